@@ -1,0 +1,20 @@
+namespace TextCompression.Codecs.Methods;
+
+/// <summary>Everything that a method is told besides its bytes.</summary>
+internal sealed record MethodSettings
+{
+    public static MethodSettings Default { get; } = new();
+
+    public CompressionLevel Level { get; init; }
+
+    public OptionValues Options { get; init; } = OptionValues.None;
+
+    /// <summary>Where to describe the coding, when someone is looking. It never changes the bytes.</summary>
+    public Inspection? Inspection { get; init; }
+
+    /// <summary>Takes the portable twin of every path that uses CPU intrinsics, so that tests can compare the two.</summary>
+    public bool Portable { get; init; }
+
+    /// <summary>A method that can spend more than a fifth of a second on a block polls this.</summary>
+    public CancellationToken Cancellation { get; init; }
+}

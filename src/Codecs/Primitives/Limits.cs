@@ -1,0 +1,17 @@
+namespace TextCompression.Codecs.Primitives;
+
+/// <summary>The fixed limits of the formats. Releases may raise them and never lower them.</summary>
+internal static class Limits
+{
+    /// <summary>The most original bytes in one block.</summary>
+    public const int BlockBytes = 32 << 20;
+
+    /// <summary>The most bytes that one stage of a chain may write for a block, and so the most that a method is given.</summary>
+    public const int StageBytes = 64 << 20;
+
+    /// <summary>The most methods in a chain.</summary>
+    public const int ChainLength = 8;
+
+    /// <summary>The longest byte array that every runtime can make.</summary>
+    public const int ArrayBytes = 0x7FFFFFC7;
+}
