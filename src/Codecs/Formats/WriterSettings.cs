@@ -5,6 +5,9 @@ namespace TextCompression.Codecs.Formats;
 /// <summary>How to write one compressed stream.</summary>
 internal sealed record WriterSettings
 {
+    /// <summary>What packs the blocks of a .tcz. A standard format has its own method.</summary>
+    public MethodChain Chain { get; init; } = MethodChain.Default;
+
     public MethodSettings Method { get; init; } = MethodSettings.Default;
 
     public int Threads { get; init; } = Environment.ProcessorCount;

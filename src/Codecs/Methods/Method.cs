@@ -28,6 +28,9 @@ internal abstract class Method(int id, string name, MethodFamily family, string 
     /// <summary>The longest block that is worth giving this method.</summary>
     public virtual int BlockSize => 1 << 20;
 
+    /// <summary>The same at a level, for a method whose levels differ in that.</summary>
+    public virtual int BlockSizeAt(CompressionLevel level) => BlockSize;
+
     /// <summary>Rejects options that are each in range and do not go together.</summary>
     public virtual void CheckOptions(OptionValues options)
     {

@@ -1,3 +1,4 @@
+using TextCompression.Codecs.Methods.Modeling;
 using TextCompression.Codecs.Methods.Standard;
 
 namespace TextCompression.Codecs.Methods;
@@ -5,8 +6,22 @@ namespace TextCompression.Codecs.Methods;
 /// <summary>The one list of methods. Completion, comparisons, the container and the property tests all read it.</summary>
 internal static class MethodCatalog
 {
-    public static IReadOnlyList<Method> All { get; } =
+    private static readonly Method[] Methods =
     [
+        new Auto(),
+        new Utf16(),
         new Stored(),
     ];
+
+    public static IReadOnlyList<Method> All => Methods;
+
+    public static Method Get(string name) => Array.Find(Methods, method => method.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw new CompressionException(
+            CompressionError.UnknownMethod,
+            $"There is no method '{name}'. The methods are {string.Join(", ", Methods.Select(method => method.Name))}.");
+
+    public static Method Get<TMethod>()
+        where TMethod : Method => Array.Find(Methods, method => method is TMethod)!;
+
+    public static Method? FindById(int id) => Array.Find(Methods, method => method.Id == id);
 }

@@ -9,6 +9,9 @@ internal sealed record MethodSettings
 
     public OptionValues Options { get; init; } = OptionValues.None;
 
+    /// <summary>A trained table, which stands in for its method wherever that is a stage.</summary>
+    public CodeTable? Table { get; init; }
+
     /// <summary>Where to describe the coding, when someone is looking. It never changes the bytes.</summary>
     public Inspection? Inspection { get; init; }
 

@@ -2,8 +2,10 @@ using System.Buffers.Binary;
 
 namespace TextCompression.Codecs.Primitives;
 
-/// <summary>Reads untrusted fields from data whose length is known, so running out of it means damage and not a cut.</summary>
-internal ref struct ByteReader(ReadOnlySpan<byte> data)
+/// <summary>Reads untrusted fields.</summary>
+/// <param name="data">The bytes.</param>
+/// <param name="mayBeCut">Whether running out of them means a cut. Inside a block, whose length is known, it means damage.</param>
+internal ref struct ByteReader(ReadOnlySpan<byte> data, bool mayBeCut = false)
 {
     public ReadOnlySpan<byte> Rest { get; private set; } = data;
 
@@ -15,7 +17,7 @@ internal ref struct ByteReader(ReadOnlySpan<byte> data)
     {
         if ((uint)count > (uint)Rest.Length)
         {
-            throw Failure.Corrupt("a field runs past the end of its block");
+            throw mayBeCut ? Failure.Truncated("it ends inside a header") : Failure.Corrupt("a field runs past the end of its block");
         }
 
         ReadOnlySpan<byte> bytes = Rest[..count];

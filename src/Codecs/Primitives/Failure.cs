@@ -9,6 +9,10 @@ internal static class Failure
     public static CompressionException Truncated(string cause, Exception? inner = null) =>
         new(CompressionError.TruncatedData, $"The data is cut short: {cause}.", inner);
 
+    public static CompressionException LaterVersion(string format, int version) => new(
+        CompressionError.UnsupportedVersion,
+        $"It has version {version} of the {format} format, which this release does not know. Update TextCompression.");
+
     public static CompressionException Limit(string message) => new(CompressionError.LimitExceeded, message);
 
     public static CompressionException InvalidOption(string message) => new(CompressionError.InvalidOption, message);

@@ -1,0 +1,41 @@
+namespace TextCompression.Codecs.Formats.Tcz;
+
+/// <summary>Walks from block to block and checks that none is missing, repeated or out of place. It decodes nothing.</summary>
+/// <param name="source">The data, at the start of a block.</param>
+/// <param name="run">The blocks of the same run that lie before that one.</param>
+internal sealed class BlockSequence(SourceBuffer source, List<IndexEntry> run)
+{
+    private long _offset = run.Sum(entry => (long)entry.OriginalLength);
+
+    public SourceBuffer Source => source;
+
+    public bool IsBetweenParts => run.Count == 0;
+
+    /// <summary>Steps over an end mark, and says whether a block follows.</summary>
+    public bool HasNext()
+    {
+        if (EndMark.IsNext(source))
+        {
+            EndMark.Verify(source, run);
+            run.Clear();
+            _offset = 0;
+        }
+
+        return source.AtEnd && run.Count > 0 ? throw Failure.Truncated("it ends before its index") : !source.AtEnd;
+    }
+
+    /// <summary>Takes note of the block that was just read or stepped over.</summary>
+    public void Accept(BlockHeader header, int storedLength)
+    {
+        if (run.Count > 0 ? header.Offset != _offset : header.Offset > 0)
+        {
+            throw Failure.Corrupt("a block is missing or out of place");
+        }
+
+        if (header.Offset is not null)
+        {
+            run.Add(new(storedLength, header.OriginalLength, header.LineCount));
+            _offset += header.OriginalLength;
+        }
+    }
+}

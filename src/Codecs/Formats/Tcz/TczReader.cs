@@ -1,0 +1,76 @@
+namespace TextCompression.Codecs.Formats.Tcz;
+
+/// <summary>Reads blocks ahead, decodes them on several threads and returns them in order, one piece for each block.</summary>
+internal sealed class TczReader(BlockSequence sequence, ReaderSettings settings) : FormatReader
+{
+    private readonly OrderedPipeline<ExpandedBlock> _pipeline = new(settings.Threads, settings.Cancellation);
+    private ExpandedBlock? _current;
+    private BlockHeader? _first;
+    private CompressionException? _failureAhead;
+    private bool _atEnd;
+
+    public override string FormatName => TczFormat.FormatName;
+
+    public override RecordedEncoding? Encoding => (_current?.Header ?? (_first ??= BlockHeader.Peek(sequence.Source, out _))).Encoding;
+
+    public override ArraySegment<byte> Read()
+    {
+        do
+        {
+            _current?.Dispose();
+            while (!_atEnd && !_pipeline.IsFull)
+            {
+                ReadAhead();
+            }
+
+            if (_pipeline.IsEmpty)
+            {
+                return _failureAhead is null ? new([]) : throw _failureAhead;
+            }
+
+            _current = _pipeline.Take();
+        }
+        while (_current.Bytes.Length == 0);
+
+        return _current.Bytes.Segment;
+    }
+
+    public override void Dispose()
+    {
+        _pipeline.Dispose();
+        _current?.Dispose();
+    }
+
+    // A fault that lies ahead waits until the blocks before it have been returned.
+    private void ReadAhead()
+    {
+        try
+        {
+            _atEnd = !sequence.HasNext();
+            if (!_atEnd)
+            {
+                TczBlock block = TczBlock.Read(sequence.Source);
+                sequence.Accept(block.Header, block.Bytes.Length);
+                _first ??= block.Header;
+                _pipeline.Add(cancellation => Expand(block, cancellation), isLast: sequence.Source.AtEnd);
+            }
+        }
+        catch (CompressionException failure)
+        {
+            (_failureAhead, _atEnd) = (failure, true);
+        }
+    }
+
+    private ExpandedBlock Expand(TczBlock block, CancellationToken cancellation)
+    {
+        using (block)
+        {
+            return new(block.Header, block.Expand(settings.Table, cancellation));
+        }
+    }
+
+    private sealed record ExpandedBlock(BlockHeader Header, ByteBuffer Bytes) : IDisposable
+    {
+        public void Dispose() => Bytes.Dispose();
+    }
+}

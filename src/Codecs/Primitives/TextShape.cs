@@ -1,0 +1,78 @@
+using System.Runtime.CompilerServices;
+
+namespace TextCompression.Codecs.Primitives;
+
+/// <summary>What the first few thousand bytes say about whether, and in which units, data is text.</summary>
+internal static class TextShape
+{
+    public const int SampleBytes = 4096;
+
+    /// <summary>The unit that a byte order mark names, else the one in which the bytes read as text, else bytes.</summary>
+    public static CodeUnit UnitOf(ReadOnlySpan<byte> data)
+    {
+        data = data[..Math.Min(data.Length, SampleBytes)];
+
+        // The mark of UTF-32 LE starts with that of UTF-16 LE, so the wide units go first.
+        for (CodeUnit unit = CodeUnit.Utf32BE; unit > CodeUnit.Byte; unit--)
+        {
+            if (unit.First(data) == 0xFEFF)
+            {
+                return unit;
+            }
+        }
+
+        // Text in wide units has a zero byte in every line break, digit and blank; other text has none.
+        if (data.IndexOf((byte)0) < 0)
+        {
+            return CodeUnit.Byte;
+        }
+
+        for (CodeUnit unit = CodeUnit.Utf32BE; unit > CodeUnit.Byte; unit--)
+        {
+            if (ReadsAsText(data, unit))
+            {
+                return unit;
+            }
+        }
+
+        return CodeUnit.Byte;
+    }
+
+    /// <summary>Whether bytes could be text in UTF-8 or a code page: few of them are controls that text does not use.</summary>
+    [MethodImpl(Hot.Loop)]
+    public static bool IsByteText(ReadOnlySpan<byte> data)
+    {
+        data = data[..Math.Min(data.Length, SampleBytes)];
+        int controls = 0;
+        foreach (byte value in data)
+        {
+            controls += IsStrayControl(value) ? 1 : 0;
+        }
+
+        // One random byte in ten is such a control.
+        return controls * 32 <= data.Length;
+    }
+
+    private static bool IsStrayControl(long value) => value is < '\t' or (> '\r' and < ' ' and not '\e');
+
+    private static bool ReadsAsText(ReadOnlySpan<byte> data, CodeUnit unit)
+    {
+        int units = data.Length / unit.Width(), ascii = 0, swapped = 0, wrong = 0, asciiPairs = 0;
+        long previous = -1;
+        for (int index = 0; index < units; index++)
+        {
+            long value = unit.First(data[(index * unit.Width())..]);
+            bool unpaired = previous >= 0 && (previous is >= 0xD800 and < 0xDC00) != (value is >= 0xDC00 and < 0xE000);
+            wrong += unpaired || IsStrayControl(value) || value > 0x10FFFF ? 1 : 0;
+            ascii += value < 0x80 ? 1 : 0;
+            swapped += value is > 0 and < 0x8000 && (value & 0xFF) == 0 ? 1 : 0;
+            asciiPairs += (value & 0x8080) == 0 && !IsStrayControl(value >> 8) && !IsStrayControl(value & 0xFF) ? 1 : 0;
+            previous = value;
+        }
+
+        // ASCII text with a stray zero byte also reads as valid UTF-16, as ideographs whose halves are both ASCII.
+        // Japanese kana are such pairs too, so only data that has almost nothing else is turned down.
+        bool isNarrowText = ascii * 4 < units && (asciiPairs + ascii + swapped) * 16 > units * 15;
+        return wrong * 200 <= units && ascii > swapped && ascii * 200 >= units && !isNarrowText;
+    }
+}
