@@ -1,0 +1,49 @@
+using System.Runtime.CompilerServices;
+
+namespace TextCompression.Codecs.Primitives;
+
+/// <summary>Reads what <see cref="BinaryEncoder"/> wrote. Any bytes decode to something, and zeros follow their end.</summary>
+internal ref struct BinaryDecoder
+{
+    private readonly ReadOnlySpan<byte> _source;
+    private int _position;
+    private ulong _offset;
+    private ulong _range = ulong.MaxValue;
+
+    public BinaryDecoder(ReadOnlySpan<byte> source)
+    {
+        _source = source;
+        _offset = ((ulong)ReadWord(source, 0) << 32) | ReadWord(source, sizeof(uint));
+        _position = sizeof(ulong);
+    }
+
+    /// <param name="probability">That of a 1, as the encoder was given it.</param>
+    [MethodImpl(Hot.Inline)]
+    public int Decode(int probability)
+    {
+        ulong split = (_range >> BinaryEncoder.ProbabilityBits) * (uint)probability;
+        int bit = _offset < split ? 1 : 0;
+        ulong ifZero = (ulong)(long)(bit - 1);
+        _range = split + ((_range - split - split) & ifZero);
+        _offset -= split & ifZero;
+        if (_range <= uint.MaxValue)
+        {
+            _offset = (_offset << 32) | ReadWord(_source, _position);
+            _position = Math.Min(_position + sizeof(uint), _source.Length);
+            _range <<= 32;
+        }
+
+        return bit;
+    }
+
+    private static uint ReadWord(ReadOnlySpan<byte> source, int position)
+    {
+        uint word = 0;
+        for (int index = position; index < position + sizeof(uint); index++)
+        {
+            word = (word << 8) | (index < source.Length ? source[index] : 0u);
+        }
+
+        return word;
+    }
+}
