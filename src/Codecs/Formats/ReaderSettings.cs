@@ -5,10 +5,12 @@ namespace TextCompression.Codecs.Formats;
 /// <summary>How to read one compressed source.</summary>
 internal sealed record ReaderSettings
 {
+    public const long DefaultMaxWindowBytes = 128 << 20;
+
     public int Threads { get; init; } = Environment.ProcessorCount;
 
     /// <summary>The largest history window that a stream may ask for.</summary>
-    public long MaxWindowBytes { get; init; } = 128 << 20;
+    public long MaxWindowBytes { get; init; } = DefaultMaxWindowBytes;
 
     /// <summary>The trained table that the user gave. Built-in ones are found without it.</summary>
     public CodeTable? Table { get; init; }
@@ -17,4 +19,8 @@ internal sealed record ReaderSettings
     public Action<string>? Warn { get; init; }
 
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>The settings that read back what those wrote.</summary>
+    public static ReaderSettings For(WriterSettings written) =>
+        new() { Threads = written.Threads, Table = written.Method.Table, Cancellation = written.Method.Cancellation };
 }

@@ -46,6 +46,19 @@ internal sealed class SourceBuffer(Stream stream) : IDisposable
         Position += count;
     }
 
+    /// <summary>Consumes the next bytes for as long as they are the expected ones, and says whether all were.</summary>
+    public bool TrySkip(ReadOnlySpan<byte> expected)
+    {
+        while (!expected.IsEmpty && Math.Min(Peek().Count, expected.Length) is > 0 and int count
+            && expected.StartsWith(_bytes.AsSpan(_start, count)))
+        {
+            Skip(count);
+            expected = expected[count..];
+        }
+
+        return expected.IsEmpty;
+    }
+
     /// <summary>Copies the next bytes, taking memory only as they arrive, and says whether all of them were there.</summary>
     public bool TryCopyTo(ByteBuffer destination, int count)
     {

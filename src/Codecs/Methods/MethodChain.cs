@@ -47,15 +47,13 @@ internal sealed class MethodChain(params Method[] methods)
         ? $"The options of {Name} are {string.Join(", ", Options.Select(option => $"{option.Name} ({option.Allowed})").Distinct())}."
         : $"{Name} takes no options.";
 
-    /// <summary>Packs a block. An inspection in the settings sees the last method.</summary>
-    public PackedBlock Compress(ReadOnlySpan<byte> source, MethodSettings settings)
-    {
-        // Alone, Auto needs no stage of its own: the block names what it picked.
-        if (Single is Auto)
-        {
-            return Auto.Pack(source, settings);
-        }
+    /// <summary>Packs a block that will name its stages. Auto, when it is alone, then needs no stage of its own.</summary>
+    public PackedBlock Compress(ReadOnlySpan<byte> source, MethodSettings settings) =>
+        Single is Auto ? Auto.Pack(source, settings) : CompressAsNamed(source, settings);
 
+    /// <summary>Packs a block with one stage for each method. An inspection in the settings sees the last.</summary>
+    public PackedBlock CompressAsNamed(ReadOnlySpan<byte> source, MethodSettings settings)
+    {
         MethodSettings unseen = settings.Inspection is null ? settings : settings with { Inspection = null };
         PackedBlock block = PackedBlock.Of(methods[0], source, methods.Length == 1 ? settings : unseen);
         for (int index = 1; index < methods.Length; index++)

@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.IO.Hashing;
 
 namespace TextCompression.Codecs.Formats.Tcz;
@@ -13,9 +12,6 @@ internal static class EndMark
 
     private const int StartBytes = 6;
     private const int TrailerBytes = 8;
-
-    /// <summary>An index of at least 4 TB. Reading from behind gives up on a longer one and walks the blocks.</summary>
-    private const int MaxBytesFromBehind = 64 << 20;
 
     public static bool IsNext(SourceBuffer source) =>
         source.Peek(StartBytes).AsSpan() is [_, _, _, _, _, Flags, ..] start && start.StartsWith(TczFormat.Signature);
@@ -65,30 +61,38 @@ internal static class EndMark
 
         source.Seek(end - TrailerBytes);
         uint length = new ByteReader(source.Peek(TrailerBytes), mayBeCut: true).ReadUInt32();
-        if (length <= StartBytes + TrailerBytes || length > Math.Min(end, MaxBytesFromBehind))
+        if (length <= StartBytes + TrailerBytes || length > end)
         {
             return null;
         }
 
         source.Seek(start = end - length);
-        using ByteBuffer mark = new();
-        return IsNext(source) && source.TryCopyTo(mark, (int)length)
-            && Crc32.HashToUInt32(mark.Span[..^4]) == BinaryPrimitives.ReadUInt32LittleEndian(mark.Span[^4..])
-            ? ReadIndex(mark.Span[..^TrailerBytes])
-            : null;
+        return IsNext(source) && Read(source) is var run && source.Position == end ? run : null;
     }
 
-    private static List<IndexEntry> ReadIndex(ReadOnlySpan<byte> mark)
+    /// <summary>Consumes and checks the end mark at the position of a source that can seek, and returns its index.</summary>
+    public static List<IndexEntry> Read(SourceBuffer source)
     {
-        ByteReader reader = new(mark);
-        TczFormat.ReadStart(ref reader);
-        reader.ReadByte();
+        long start = source.Position;
+        source.Skip(StartBytes);
         List<IndexEntry> run = [];
-        for (int count = reader.ReadCount(mark.Length); run.Count < count;)
+        for (int count = ReadCount(source, int.MaxValue); run.Count < count;)
         {
-            run.Add(new(reader.ReadCount(int.MaxValue), reader.ReadCount(Limits.BlockBytes), reader.ReadCount(Limits.BlockBytes)));
+            IndexEntry entry = new(ReadCount(source, int.MaxValue), ReadCount(source, Limits.BlockBytes), ReadCount(source, Limits.BlockBytes));
+            run.Add(entry.StoredLength > StartBytes ? entry : throw Failure.Corrupt("the index lists an impossible block"));
         }
 
-        return run.Count > 0 ? run : throw Failure.Corrupt("an index lists no blocks");
+        source.Seek(start);
+        Verify(source, run);
+        return run;
+    }
+
+    private static int ReadCount(SourceBuffer source, int maximum)
+    {
+        ArraySegment<byte> ahead = source.Peek(10);
+        ByteReader reader = new(ahead, mayBeCut: true);
+        int count = reader.ReadCount(maximum);
+        source.Skip(ahead.Count - reader.Rest.Length);
+        return count;
     }
 }

@@ -1,0 +1,49 @@
+using System.Diagnostics;
+
+namespace TextCompression.Codecs.Analysis;
+
+/// <summary>What one round trip gave and cost.</summary>
+internal sealed record Trial(long OriginalBytes, long CompressedBytes, long Base64Length, Cost Compress, Cost Expand, bool RoundTrip)
+{
+    public static long Base64LengthOf(long bytes) => (bytes + 2) / 3 * 4;
+}
+
+/// <summary>The time that some work took, and the managed memory that it allocated where the runtime tells.</summary>
+internal readonly record struct Cost(TimeSpan Time, long? AllocatedBytes)
+{
+    private const int MaxRuns = 5;
+
+    /// <summary>A run shorter than this is mostly noise, so it is repeated.</summary>
+    private static readonly TimeSpan Reliable = TimeSpan.FromMilliseconds(3);
+
+    /// <summary>The best of as many runs as it takes to be worth reporting.</summary>
+    public static Cost Of(Action work, int threads)
+    {
+        Cost best = Once(work, threads);
+        TimeSpan spent = best.Time;
+        for (int run = 1; run < MaxRuns && spent < Reliable; run++)
+        {
+            Cost next = Once(work, threads);
+            spent += next.Time;
+            best = next.Time < best.Time ? next : best;
+        }
+
+        return best;
+    }
+
+    private static Cost Once(Action work, int threads)
+    {
+        long? before = Allocated(threads);
+        Stopwatch clock = Stopwatch.StartNew();
+        work();
+        return new(clock.Elapsed, Allocated(threads) - before);
+    }
+
+#if NET
+    private static long? Allocated(int threads) => threads == 1 ? GC.GetAllocatedBytesForCurrentThread() : GC.GetTotalAllocatedBytes(precise: true);
+#else
+    // The runtimes have this method, from .NET Framework 4.8 on, though netstandard2.0 does not list it.
+    private static long? Allocated(int threads) =>
+        threads == 1 ? (long?)typeof(GC).GetMethod("GetAllocatedBytesForCurrentThread")?.Invoke(null, null) : null;
+#endif
+}

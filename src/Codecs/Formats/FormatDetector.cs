@@ -1,0 +1,128 @@
+namespace TextCompression.Codecs.Formats;
+
+/// <summary>Tells a format by its content. The source must be at its start, and is left there.</summary>
+internal static class FormatDetector
+{
+    /// <summary>No other data decodes this far by chance.</summary>
+    private const int TrialBytes = 1 << 20;
+
+    private static readonly string[] Unsigned = ["Deflate", "Brotli"];
+
+    /// <summary>The format of data that has to be compressed.</summary>
+    /// <param name="source">The data.</param>
+    /// <param name="named">The format that the user or a result object names.</param>
+    /// <param name="suggested">The format that the file's extension names.</param>
+    public static StandardFormat Detect(SourceBuffer source, StandardFormat? named = null, StandardFormat? suggested = null)
+    {
+        if (source.AtEnd)
+        {
+            throw Failure.Truncated("it is empty");
+        }
+
+        return Declared(source, named, suggested) ?? ByTrial(source) ?? throw Unknown(source, named ?? suggested);
+    }
+
+    /// <summary>The same for a file that may also be plain text, which gives null. Its extension must then name no format.</summary>
+    public static StandardFormat? DetectOrPlain(SourceBuffer source, StandardFormat? named, StandardFormat? suggested)
+    {
+        if ((named ?? suggested) is not null)
+        {
+            return Detect(source, named, suggested);
+        }
+
+        ReadOnlySpan<byte> start = source.Peek(TextShape.SampleBytes);
+        bool isText = TextShape.IsByteText(start) || TextShape.UnitOf(start) != CodeUnit.Byte;
+        StandardFormat? format = Declared(source, null, null);
+        if (format is null)
+        {
+            return IsCutSignature(source) ? throw Unknown(source, null) : isText ? null : ByTrial(source);
+        }
+
+        // Text can start with the two bytes of a zlib header.
+        return isText && IsWeak(format) && !Decodes(format, source) ? null : format;
+    }
+
+    /// <summary>Whether data starts with a signature that other data is unlikely to have by chance.</summary>
+    public static bool HasStrongSignature(ReadOnlySpan<byte> start) => BySignature(start) is { } format && !IsWeak(format);
+
+    private static StandardFormat? Declared(SourceBuffer source, StandardFormat? named, StandardFormat? suggested)
+    {
+        StandardFormat? signed = BySignature(source.Peek(TextShape.SampleBytes));
+        if (named is not null && Unsigned.Contains(named.Name))
+        {
+            // People say "deflate" for zlib too, so a signature still counts where the named format does not decode.
+            return signed is null || Decodes(named, source) ? named : signed;
+        }
+
+        bool extensionDecides = suggested is not null && Unsigned.Contains(suggested.Name);
+        return extensionDecides && (signed is null || Decodes(suggested!, source)) ? suggested : signed;
+    }
+
+    private static StandardFormat? BySignature(ReadOnlySpan<byte> start)
+    {
+        foreach (StandardFormat format in FormatCatalog.All)
+        {
+            if (format.HasSignature(start))
+            {
+                return format;
+            }
+        }
+
+        return null;
+    }
+
+    private static bool IsWeak(StandardFormat format) => format.Name == "ZLib";
+
+    private static StandardFormat? ByTrial(SourceBuffer source) =>
+        Unsigned.Select(FormatCatalog.Named).FirstOrDefault(format => format is not null && Decodes(format, source));
+
+    private static bool Decodes(StandardFormat format, SourceBuffer source)
+    {
+        if (!source.CanSeek)
+        {
+            return false;
+        }
+
+        bool hasJunk = false;
+        try
+        {
+            using FormatReader reader = format.CreateReader(source, new() { Threads = 1, Warn = _ => hasJunk = true });
+            for (int total = 0, count = 1; count > 0 && total < TrialBytes; total += count)
+            {
+                count = reader.Read().Count;
+            }
+
+            return !hasJunk;
+        }
+        catch (CompressionException)
+        {
+            return false;
+        }
+        finally
+        {
+            source.Seek(0);
+        }
+    }
+
+    /// <summary>Whether the whole data is the first few bytes of a binary signature.</summary>
+    private static bool IsCutSignature(SourceBuffer source)
+    {
+        ReadOnlySpan<byte> data = source.Peek(8);
+        return !data.IsEmpty
+            && (Tcz.TczFormat.Signature.StartsWith(data) || data is [0x1F] or [0x1F, 0x8B] or [0x28, 0xB5] or [0x28, 0xB5, 0x2F]);
+    }
+
+    private static CompressionException Unknown(SourceBuffer source, StandardFormat? expected)
+    {
+        const int LongestSignature = 10;
+        ReadOnlySpan<byte> data = source.Peek(LongestSignature);
+        if (IsCutSignature(source) || data is [0x28] or [0x78] || (expected is not null && data.Length < LongestSignature))
+        {
+            return Failure.Truncated("it ends inside its signature");
+        }
+
+        return new(CompressionError.UnknownFormat, expected is null
+            ? "It is not compressed in a known format. If it is Brotli or raw deflate, which have no signature, -Method shows what is wrong with it."
+            : $"It does not start as {expected.Name} data does, nor as any other known format. Its start may be damaged.");
+    }
+}

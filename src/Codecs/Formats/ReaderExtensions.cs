@@ -1,0 +1,53 @@
+namespace TextCompression.Codecs.Formats;
+
+/// <summary>The ways in which a whole reader is consumed.</summary>
+internal static class ReaderExtensions
+{
+    /// <summary>The pieces up to the end, each valid until the next, failing as soon as they pass a limit.</summary>
+    public static IEnumerable<ArraySegment<byte>> Pieces(this FormatReader reader, long maxBytes = long.MaxValue)
+    {
+        long total = 0;
+        for (ArraySegment<byte> piece; (piece = reader.Read()).Count > 0;)
+        {
+            total += piece.Count;
+            yield return total <= maxBytes
+                ? piece
+                : throw Failure.Limit($"It expands to more than {maxBytes:N0} bytes. Raise -MaxBytes, or expand it to a file.");
+        }
+    }
+
+    public static byte[] ReadAll(this FormatReader reader, long maxBytes)
+    {
+        // Separate pieces, since a buffer that doubles would need three times the limit on its way there.
+        List<byte[]> pieces = [.. reader.Pieces(Math.Min(maxBytes, Limits.ArrayBytes)).Select(piece => piece.AsSpan().ToArray())];
+        return Join(pieces);
+    }
+
+    public static byte[] Join(List<byte[]> pieces)
+    {
+        if (pieces.Count == 1)
+        {
+            return pieces[0];
+        }
+
+        byte[] all = new byte[pieces.Sum(piece => piece.Length)];
+        int length = 0;
+        foreach (byte[] piece in pieces)
+        {
+            piece.CopyTo(all, length);
+            length += piece.Length;
+        }
+
+        return all;
+    }
+
+    /// <summary>Whether the reader gives exactly what is left in <paramref name="expected"/>.</summary>
+    public static bool Matches(this FormatReader reader, Stream expected)
+    {
+        using SourceBuffer other = new(expected);
+        return reader.Pieces().All(piece => other.TrySkip(piece)) && other.AtEnd;
+    }
+
+    /// <summary>Reads to the end for the sake of the format's checks, and returns the original length.</summary>
+    public static long Verify(this FormatReader reader, long maxBytes = long.MaxValue) => reader.Pieces(maxBytes).Sum(piece => (long)piece.Count);
+}
