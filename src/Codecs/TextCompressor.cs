@@ -52,10 +52,7 @@ public static class TextCompressor
     {
         using SourceBuffer source = new(compressed);
         using FormatReader reader = FormatDetector.Detect(source).CreateReader(source, new() { Cancellation = cancellation });
-        foreach (ArraySegment<byte> piece in reader.Pieces())
-        {
-            destination.Write(piece.Array!, piece.Offset, piece.Count);
-        }
+        reader.CopyTo(destination, long.MaxValue, cancellation);
     }
 
     private static WriterSettings Settings(string method, CompressionLevel level, long? length, CancellationToken cancellation) => new()

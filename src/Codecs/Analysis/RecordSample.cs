@@ -22,7 +22,7 @@ internal sealed class RecordSample(int maxBytes = RecordSample.TrainingBytes)
 
     public bool IsSampled => _threshold < uint.MaxValue;
 
-    public bool HasBytes => _kept.Exists(record => record.Bytes.Length > 0);
+    public int Count => _kept.Count;
 
     public ReadOnlyMemory<byte>[] Records => [.. _kept.Select(record => (ReadOnlyMemory<byte>)record.Bytes)];
 

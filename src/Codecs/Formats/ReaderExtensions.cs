@@ -12,7 +12,16 @@ internal static class ReaderExtensions
             total += piece.Count;
             yield return total <= maxBytes
                 ? piece
-                : throw Failure.Limit($"It expands to more than {maxBytes:N0} bytes. Raise -MaxBytes, or expand it to a file.");
+                : throw Failure.Limit($"It expands to more than {maxBytes:N0} bytes. Raise -MaxBytes to allow more.");
+        }
+    }
+
+    public static void CopyTo(this FormatReader reader, Stream destination, long maxBytes, CancellationToken cancellation)
+    {
+        foreach (ArraySegment<byte> piece in reader.Pieces(maxBytes))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            destination.Write(piece.Array!, piece.Offset, piece.Count);
         }
     }
 

@@ -9,7 +9,7 @@ namespace TextCompression.Codecs.Formats;
 /// </summary>
 internal sealed class RecordCodec(MethodChain chain, MethodSettings settings) : IDisposable
 {
-    private const byte StoredMark = 0xFF;
+    public const byte StoredMark = 0xFF;
 
     private readonly TrainedModel? _model = chain.Single == settings.Table?.Method ? settings.Table?.Model : null;
     private readonly ByteBuffer _buffer = new(Limits.StageBytes);

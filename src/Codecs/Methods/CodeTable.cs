@@ -38,7 +38,9 @@ internal sealed class CodeTable
 
     public static CodeTable Train(Method method, IReadOnlyList<ReadOnlyMemory<byte>> sample, MethodSettings settings)
     {
-        byte[] model = ((ITrainable)method).Train(sample, settings);
+        byte[] model = sample.Any(record => !record.IsEmpty)
+            ? ((ITrainable)method).Train(sample, settings)
+            : throw new CompressionException(CompressionError.InvalidText, "It is empty, so there is nothing to train a table on.");
         if (method.Name == ZstdName)
         {
             // The file has to stay a standard dictionary, so its id field doubles as its checksum.

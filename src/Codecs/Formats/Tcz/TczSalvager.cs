@@ -19,6 +19,15 @@ internal sealed class TczSalvager(SourceBuffer source, ReaderSettings settings) 
 
     public override RecordedEncoding? Encoding => _header?.Encoding;
 
+    /// <summary>Whether anything in the source looks like a block. Leaves it at its start.</summary>
+    public static bool FindsSignature(SourceBuffer source)
+    {
+        SkipToSignature(source);
+        bool found = !source.AtEnd;
+        source.Seek(0);
+        return found;
+    }
+
     public override ArraySegment<byte> Read()
     {
         _current?.Dispose();
@@ -100,11 +109,17 @@ internal sealed class TczSalvager(SourceBuffer source, ReaderSettings settings) 
         {
             _damage!.DeclaredBytes = null;
             source.Seek(position + 1);
-            for (ReadOnlySpan<byte> ahead; !(ahead = source.Peek(TczFormat.Signature.Length)).IsEmpty && !ahead.StartsWith(TczFormat.Signature);)
-            {
-                int found = ahead.IndexOf(TczFormat.Signature);
-                source.Skip(found >= 0 ? found : Math.Max(1, ahead.Length - TczFormat.Signature.Length + 1));
-            }
+            SkipToSignature(source);
+        }
+    }
+
+    private static void SkipToSignature(SourceBuffer source)
+    {
+        ReadOnlySpan<byte> signature = TczFormat.Signature;
+        for (ReadOnlySpan<byte> ahead; !(ahead = source.Peek(signature.Length)).IsEmpty && !ahead.StartsWith(signature);)
+        {
+            int found = ahead.IndexOf(signature);
+            source.Skip(found >= 0 ? found : Math.Max(1, ahead.Length - signature.Length + 1));
         }
     }
 
