@@ -1,0 +1,65 @@
+using TextCompression.Codecs.Methods;
+using TextCompression.Codecs.Methods.Modeling;
+
+namespace TextCompression.Binding;
+
+/// <summary>The value of -CodeTable: one trained table, or a built-in name, which stands for a table for each of several methods.</summary>
+internal sealed class TableArgument(string name, IReadOnlyList<(string Method, Func<CodeTable> Load)> tables)
+{
+    public IEnumerable<string> MethodNames => tables.Select(table => table.Method);
+
+    /// <summary>The table that is meant when no method is named.</summary>
+    public CodeTable First => tables[0].Load();
+
+    public static TableArgument? Parse(object? value, PSCmdlet cmdlet)
+    {
+        PSObject? wrapped = value is null ? null : PSObject.AsPSObject(value);
+        return wrapped?.BaseObject switch
+        {
+            null => null,
+            TrainedCodeTable trained => Of(trained.Table),
+            string text when BuiltInTable.Named(text) is { Length: > 0 } builtIn =>
+                new(text, [.. builtIn.Select(table => (table.MethodName, (Func<CodeTable>)(() => table.Table)))]),
+            string or FileInfo or PathInfo => Read(wrapped.BaseObject is FileInfo file ? file.FullName : cmdlet.Literal(wrapped.ToString())),
+            byte[] bytes => Of(CodeTable.Read(bytes)),
+            _ when wrapped.Properties[nameof(TrainedCodeTable.Bytes)]?.Value is { } bytes
+                && LanguagePrimitives.TryConvertTo(bytes, out byte[] file) => Of(CodeTable.Read(file)),
+            _ => throw Failure.InvalidOption($"-CodeTable takes a table from New-CodeTable, its file, or one of {BuiltInNames}."),
+        };
+    }
+
+    /// <summary>The chain that the user named; where that is none or Auto, the table's own method.</summary>
+    public MethodChain Imply(MethodChain? chain) => chain is null or { Single: Auto } ? MethodChain.Parse(tables[0].Method) : chain;
+
+    public CodeTable? Find(MethodChain chain) =>
+        tables.FirstOrDefault(table => chain.Methods.Any(method => method.Name == table.Method)).Load?.Invoke();
+
+    public CodeTable Require(MethodChain chain) => Find(chain) ?? throw Mismatch(chain.Name);
+
+    public CompressionException Mismatch(string methods) => new(
+        CompressionError.CodeTableMismatch, $"The code table {name} is for {string.Join(" or ", MethodNames)}, and -Method is {methods}.");
+
+    private static string BuiltInNames => string.Join(", ", BuiltInTable.All.Select(table => table.Name).Distinct());
+
+    private static TableArgument Of(CodeTable table) => new(CodeTable.ShowId(table.Id), [(table.Method.Name, () => table)]);
+
+    private static TableArgument Read(string path)
+    {
+        if (!File.Exists(path))
+        {
+            throw new CompressionException(
+                CompressionError.CodeTableRequired, $"There is no code table file '{path}'. The built-in tables are {BuiltInNames}.");
+        }
+
+        try
+        {
+            return new FileInfo(path).Length <= CodeTable.MaxFileBytes
+                ? Of(CodeTable.Read(File.ReadAllBytes(path)))
+                : throw Failure.Limit($"A code table has at most {CodeTable.MaxFileBytes >> 20} MB.");
+        }
+        catch (CompressionException failure)
+        {
+            throw new CompressionException(failure.Error, $"{path}: {failure.Message}", failure);
+        }
+    }
+}

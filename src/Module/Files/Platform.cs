@@ -1,0 +1,55 @@
+namespace TextCompression.Files;
+
+/// <summary>What safe file handling needs and .NET does not offer on every system and framework.</summary>
+internal abstract class Platform
+{
+    /// <summary>No buffer: every read and write here is large already.</summary>
+    protected const int Unbuffered = 1;
+
+    public static Platform Current { get; } = Path.DirectorySeparatorChar == '\\' ? new WindowsPlatform() : new UnixPlatform();
+
+    public abstract StringComparer PathComparer { get; }
+
+    /// <summary>Opens a file also while another process has it open for writing.</summary>
+    public virtual FileStream OpenRead(string path) =>
+        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, Unbuffered, FileOptions.SequentialScan);
+
+    /// <summary>Makes a new file that is no more readable to others than <paramref name="model"/>, if that is given.</summary>
+    public abstract FileStream Create(string path, string? model);
+
+    /// <summary>Takes from others the right to read a file where they may not read <paramref name="model"/>.</summary>
+    public abstract void Restrict(FileStream file, string path, string model);
+
+    /// <summary>Renames in one step. Without <paramref name="replace"/> it gives false where the name is taken.</summary>
+    public abstract bool Rename(string from, string to, bool replace);
+
+    /// <summary>Makes a folder's new and renamed entries survive a power cut.</summary>
+    public abstract void FlushFolder(string path);
+
+    public abstract bool IsSameFile(string first, string second);
+
+    /// <summary>Whether a path names a device, a pipe or a socket.</summary>
+    public abstract bool IsSpecial(string path);
+
+    /// <summary>A value that is equal later only if, as far as the system tells, the same file is there unchanged.</summary>
+    public abstract object Stamp(string path);
+
+    /// <summary>Whether some process is known to have the file open for writing.</summary>
+    public abstract bool HasWriter(string path);
+
+    protected static FileStream CreateNew(string path) => new(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, Unbuffered);
+
+    /// <summary>Whether an open that tolerates readers alone is refused.</summary>
+    protected static bool IsLocked(string path)
+    {
+        try
+        {
+            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, Unbuffered).Dispose();
+            return false;
+        }
+        catch (IOException failure) when (failure is not FileNotFoundException)
+        {
+            return true;
+        }
+    }
+}

@@ -1,0 +1,57 @@
+using System.Runtime.InteropServices;
+
+namespace TextCompression.Files;
+
+/// <summary>
+/// System calls. The layout of stat and the flags of open differ between systems, so those go through the shim that every
+/// .NET runtime carries, where they are the same everywhere.
+/// </summary>
+#pragma warning disable CA2101 // On Unix the default string marshalling is UTF-8, and netstandard2.0 has no way to say so.
+internal static class UnixCalls
+{
+    public const int ReadOnlyCloseOnExec = 0x10;
+
+    private const string Shim = "libSystem.Native";
+
+    [DllImport(Shim, EntryPoint = "SystemNative_Open")]
+    public static extern IntPtr Open(string path, int flags, int mode);
+
+    [DllImport(Shim, EntryPoint = "SystemNative_Stat")]
+    public static extern int Stat(string path, out FileStatus status);
+
+    [DllImport(Shim, EntryPoint = "SystemNative_LStat")]
+    public static extern int LinkStat(string path, out FileStatus status);
+
+    [DllImport("libc", EntryPoint = "fchmod")]
+    public static extern int ChangeMode(int descriptor, int mode);
+
+    [DllImport("libc", EntryPoint = "fchown")]
+    public static extern int ChangeOwner(int descriptor, uint user, uint group);
+
+    [DllImport("libc", EntryPoint = "fsync", SetLastError = true)]
+    public static extern int Sync(int descriptor);
+
+    [DllImport("libc", EntryPoint = "link")]
+    public static extern int Link(string existing, string name);
+
+    [DllImport("libc", EntryPoint = "rename", SetLastError = true)]
+    public static extern int Rename(string from, string to);
+
+    /// <summary>The shim's FileStatus, with room for the fields that later runtimes add at its end.</summary>
+    [StructLayout(LayoutKind.Explicit, Size = 256)]
+    public readonly struct FileStatus
+    {
+        [FieldOffset(4)] public readonly int Mode;
+        [FieldOffset(8)] public readonly uint User;
+        [FieldOffset(12)] public readonly uint Group;
+        [FieldOffset(16)] public readonly long Size;
+        [FieldOffset(40)] public readonly long Modified;
+        [FieldOffset(48)] public readonly long ModifiedNanoseconds;
+        [FieldOffset(88)] private readonly long _device;
+        [FieldOffset(104)] private readonly long _inode;
+
+        public (long Device, long Inode) Identity => (_device, _inode);
+
+        public bool IsFileOrFolder => (Mode & 0xF000) is 0x8000 or 0x4000;
+    }
+}

@@ -1,0 +1,82 @@
+using System.Diagnostics;
+using TextCompression.Codecs.Formats;
+using TextCompression.Files;
+
+namespace TextCompression.Work;
+
+/// <summary>One compression under way, into memory or into a file. Disposing it unfinished leaves nothing behind.</summary>
+internal sealed class Compression : IDisposable
+{
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private readonly WriterSettings _settings;
+    private readonly OutputFile? _file;
+    private readonly Stream _destination;
+    private readonly FormatWriter _writer;
+    private long _originalBytes;
+    private long _compressedBytes;
+
+    /// <param name="settings">How to compress.</param>
+    /// <param name="file">The file to write, which this takes over; null for memory.</param>
+    public Compression(WriterSettings settings, OutputFile? file)
+    {
+        (_settings, _file) = (settings, file);
+        _destination = file?.Stream ?? (Stream)new MemoryStream();
+        _writer = FormatCatalog.CreateWriter(_destination, settings);
+    }
+
+    public void Write(ReadOnlySpan<byte> data)
+    {
+        _writer.Write(data);
+        _originalBytes += data.Length;
+    }
+
+    public void Finish()
+    {
+        _writer.Finish();
+        _compressedBytes = _destination.Length;
+    }
+
+    public void WriteAll(Stream source)
+    {
+        _originalBytes = _writer.WriteAll(source);
+        _compressedBytes = _destination.Length;
+    }
+
+    /// <summary>Whether the finished file, flushed and read back, expands to exactly what <paramref name="original"/> holds.</summary>
+    public bool ReadsBackAs(Stream original)
+    {
+        _file!.Flush();
+        using SourceBuffer written = new(_destination);
+        using FormatReader reader = FormatCatalog.For(_settings.Chain).CreateReader(written, ReaderSettings.For(_settings));
+        return reader.Matches(original);
+    }
+
+    /// <summary>Puts the finished output in its place.</summary>
+    public CompressionResult Commit(bool replace, bool append)
+    {
+        _settings.Method.Cancellation.ThrowIfCancellationRequested();
+        if (_file is null)
+        {
+            return new CompressedData(Outcome(), ((MemoryStream)_destination).ToArray());
+        }
+
+        if (append)
+        {
+            AppendTarget.Commit(_file, _settings);
+        }
+        else
+        {
+            _file.Commit(replace);
+        }
+
+        return new CompressedFile(Outcome(), _file.SourcePath, _file.Path);
+    }
+
+    public void Dispose()
+    {
+        _writer.Dispose();
+        _file?.Dispose();
+    }
+
+    private Outcome Outcome() => new(_writer.MethodName, _originalBytes, _compressedBytes, _clock.Elapsed, _settings);
+}
