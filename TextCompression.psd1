@@ -1,6 +1,6 @@
 @{
     # The loader brings in the cmdlets, with their dependencies kept apart from other modules'.
-    RootModule           = if ($PSEdition -eq 'Core') { 'bin/net8.0/TextCompression.Loader.dll' }
+    NestedModules        = if ($PSEdition -eq 'Core') { 'bin/net8.0/TextCompression.Loader.dll' }
                            else { 'bin/netstandard2.0/TextCompression.Loader.dll' }
     ModuleVersion        = '1.0.0'
     GUID                 = '5c0f6a52-8d0b-4f0e-9b57-3e2a7c41d9a6'

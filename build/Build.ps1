@@ -1,0 +1,38 @@
+<#
+.SYNOPSIS
+Builds the module into bin/, where the manifest finds it.
+#>
+param(
+    # The builds to make: net8.0 serves PowerShell 7, and netstandard2.0 Windows PowerShell.
+    [ValidateSet('net8.0', 'netstandard2.0')]
+    [string[]] $Framework = ('net8.0', 'netstandard2.0'),
+
+    # Leaves out the native code, which only shortens the first call in a session.
+    [switch] $NoPrecompile
+)
+
+[string] $root = Split-Path $PSScriptRoot
+
+function Copy-Changed([IO.FileInfo] $File, [string] $Folder) {
+    [IO.FileInfo] $target = Join-Path $Folder $File.Name
+    if (-not $target.Exists -or $target.LastWriteTimeUtc -ne $File.LastWriteTimeUtc) {
+        # A session may have the old file mapped into memory, so it is unlinked and not written over.
+        $target.Directory.Create()
+        $target.Delete()
+        $null = $File.CopyTo($target)
+    }
+}
+
+[string[]] $only = $Framework.Count -eq 1 ? '--framework', $Framework[0] : @()
+Invoke-Compiler src/Module $only
+Invoke-Compiler src/Loader $only
+foreach ($name in $Framework) {
+    [string] $folder = Join-Path $root bin $name
+    Get-ChildItem -LiteralPath "$root/artifacts/bin/Module/release_$name", "$root/artifacts/bin/Loader/release_$name" -Filter *.dll |
+        ForEach-Object { Copy-Changed $_ $folder }
+}
+
+Copy-Changed "$root/src/Module/TextCompression.Format.ps1xml" "$root/bin"
+if ($Framework -contains 'net8.0') {
+    & "$PSScriptRoot/Precompile.ps1" -Folder "$root/bin/net8.0" -RemoveOnly:$NoPrecompile
+}

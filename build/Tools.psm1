@@ -1,0 +1,40 @@
+# What the build tasks and the tests share.
+Set-StrictMode -Version 3
+
+[string] $Root = Split-Path $PSScriptRoot
+
+# Runs the .NET CLI, and stops if it fails.
+function Invoke-DotNet {
+    dotnet @args
+    if ($LASTEXITCODE) {
+        throw "'dotnet $args' failed with exit code $LASTEXITCODE."
+    }
+}
+
+# Builds a project, given by its path in the repository, and prints only what went wrong.
+function Invoke-Compiler([string] $Project, [string[]] $Argument = @()) {
+    Invoke-DotNet build (Join-Path $Root $Project) --nologo --verbosity quiet --tl:off @Argument |
+        Where-Object { $_ -match ': (warning|error) ' } | Select-Object -Unique | Out-Host
+}
+
+# The command line that starts another PowerShell like this one. As a .NET tool, it is a DLL that dotnet runs.
+function Get-PowerShellCommand {
+    [string] $process = [Environment]::ProcessPath
+    [string[]] $program = [IO.Path]::GetFileNameWithoutExtension($process) -eq 'dotnet' ? $process, "$PSHOME/pwsh.dll" : $process
+    $program + '-NoLogo', '-NoProfile', '-NonInteractive'
+}
+
+# Runs PowerShell in a new process, where nothing is loaded and no DLL stays locked afterwards.
+function Invoke-CleanPowerShell([string[]] $Argument) {
+    [string] $program, [string[]] $start = Get-PowerShellCommand
+    & $program @start @Argument
+}
+
+# The folder of a NuGet package that a project has restored.
+function Get-PackageFolder([string] $Project, [string] $Name) {
+    [string] $assets = Join-Path $Root artifacts obj ([IO.Path]::GetFileNameWithoutExtension($Project)) project.assets.json
+    [hashtable] $restored = Get-Content -Raw -LiteralPath $assets | ConvertFrom-Json -AsHashtable
+    [hashtable] $download = $restored.project.frameworks.Values.downloadDependencies | Where-Object name -Like $Name
+    [string] $folder = "$($download.name)/$($download.version.Trim('[', ']').Split(',')[0])".ToLowerInvariant()
+    $restored.packageFolders.Keys | Join-Path -ChildPath $folder | Where-Object { Test-Path -LiteralPath $_ } | Select-Object -First 1
+}
