@@ -19,7 +19,7 @@ internal sealed class Lzss() : FixedFieldMethod(
         for (int position = 0; position < source.Length;)
         {
             settings.Cancellation.ThrowIfCancellationRequested();
-            foreach (Match match in batch[..finder.Parse(position, batch, settings.Level != CompressionLevel.Fastest)])
+            foreach (Match match in batch[..finder.Parse(position, batch)])
             {
                 (ulong code, int bits) = (source[position], LiteralBits);
                 if (!match.IsLiteral)

@@ -20,6 +20,7 @@ internal ref struct MatchFinder : IDisposable
     private readonly MatchLimits _limits;
     private readonly int _links;
     private readonly int _goodEnough;
+    private readonly bool _lazy;
     private readonly int _hashBits;
     private readonly int _ringMask;
 
@@ -35,6 +36,7 @@ internal ref struct MatchFinder : IDisposable
     {
         _source = source;
         _limits = limits;
+        _lazy = level != CompressionLevel.Fastest;
         (_links, _goodEnough) = level switch
         {
             CompressionLevel.Fastest => (2, 16),
@@ -97,14 +99,14 @@ internal ref struct MatchFinder : IDisposable
     /// Except at the fastest level, a match gives way to a longer one that starts a byte later.
     /// </summary>
     [MethodImpl(Hot.Loop)]
-    public int Parse(int position, scoped Span<Match> tokens, bool lazy)
+    public int Parse(int position, scoped Span<Match> tokens)
     {
         int count = 0;
         int end = _source.Length;
         while (position < end && count < tokens.Length)
         {
             Match match = Find(position, end, 0);
-            while (lazy && match.Length > 0 && match.Length < Math.Min(_goodEnough, _limits.Longest) && count + 1 < tokens.Length
+            while (_lazy && match.Length > 0 && match.Length < Math.Min(_goodEnough, _limits.Longest) && count + 1 < tokens.Length
                 && Find(position + 1, end, match.Length) is { Length: > 0 } later)
             {
                 tokens[count++] = Match.Literal;

@@ -4,8 +4,10 @@ namespace TextCompression.Codecs.Methods.LempelZiv.Window;
 internal abstract class WindowMethod(int id, string name, string description)
     : Method(id, name, MethodFamily.LempelZiv, description)
 {
+    public const int WidestWindow = 20;
+
     public static readonly IntegerOption WindowBits = new(
-        "WindowBits", 5, 20, "A match starts at most two to this power bytes back; 16 by default.");
+        "WindowBits", 5, WidestWindow, "A match starts at most two to this power bytes back; 16 by default.");
 
     public override bool HasTrace => true;
 
