@@ -39,9 +39,8 @@ internal sealed class LzcFormat() : WritableFormat("Lzc", ".Z")
         {
             while (!data.IsEmpty)
             {
-                _cancellation.ThrowIfCancellationRequested();
                 int length = Math.Min(data.Length, PieceBytes);
-                _encoder.Write(data[..length]);
+                _encoder.Write(data[..length], _cancellation);
                 data = data[length..];
                 if (_packed.Length >= PieceBytes)
                 {

@@ -27,7 +27,7 @@ internal sealed class Lzc() : Method(
         {
             PhraseReport? report = PhraseReport.For(space, source, settings.Inspection);
             using LzcEncoder encoder = new(space, source.Length, destination, report);
-            encoder.Write(source);
+            encoder.Write(source, settings.Cancellation);
             encoder.Finish();
             settings.Inspection?.PayloadBits = encoder.PayloadBits;
         }

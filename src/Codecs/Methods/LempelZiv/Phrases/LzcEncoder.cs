@@ -40,10 +40,11 @@ internal sealed class LzcEncoder : IDisposable
     /// <summary>How many bits to write between two looks at how well a full dictionary does.</summary>
     private int CheckBits => Math.Max(512, _space.Size / 16) * _space.Bits;
 
-    public void Write(ReadOnlySpan<byte> input)
+    public void Write(ReadOnlySpan<byte> input, CancellationToken cancellation)
     {
         while (!input.IsEmpty)
         {
+            cancellation.ThrowIfCancellationRequested();
             int length = input.Length;
             int count = _parser.Parse(ref input, _batch.AsSpan(_count, BatchSize - (_clearing ? 1 : 0) - _count));
             _report?.Add(_batch.AsSpan(_count, count), _width);

@@ -27,8 +27,7 @@ internal abstract class PhraseMethod(int id, string name, int firstCode, string 
             destination.Write((byte)bits);
         }
 
-        CodeSpace space = new(firstCode, bits);
-        long payloadBits = Encode(source, destination, space, PhraseReport.For(space, source, settings.Inspection));
+        long payloadBits = Encode(source, destination, new(firstCode, bits), settings);
         settings.Inspection?.PayloadBits = payloadBits;
     }
 
@@ -64,14 +63,16 @@ internal abstract class PhraseMethod(int id, string name, int firstCode, string 
     protected abstract void Decode(BitReader reader, Span<byte> destination, CodeSpace space, PhraseDictionary dictionary);
 
     [MethodImpl(Hot.Loop)]
-    private static long Encode(ReadOnlySpan<byte> source, ByteBuffer destination, CodeSpace space, PhraseReport? report)
+    private static long Encode(ReadOnlySpan<byte> source, ByteBuffer destination, CodeSpace space, MethodSettings settings)
     {
+        PhraseReport? report = PhraseReport.For(space, source, settings.Inspection);
         using PhraseParser parser = new(space, source.Length);
         BitWriter writer = new(destination);
         Span<int> batch = stackalloc int[BatchSize];
         int byteBits = space.HoldsBytes ? 0 : 8;
         while (!source.IsEmpty)
         {
+            settings.Cancellation.ThrowIfCancellationRequested();
             int width = space.Width(parser.Next);
             Span<int> tokens = batch[..parser.Parse(ref source, batch[..Math.Min(BatchSize, space.CodesAtWidth(parser.Next))])];
             foreach (int token in tokens)
