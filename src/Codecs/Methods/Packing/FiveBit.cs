@@ -1,5 +1,5 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using TextCompression.Codecs.Methods.Statistical.Prefix;
 
 namespace TextCompression.Codecs.Methods.Packing;
 
@@ -80,8 +80,7 @@ internal sealed class FiveBit() : Method(
                 continue;
             }
 
-            uint distance = (uint)(position - last);
-            writer.Write(distance, (2 * BitOperations.Log2(distance)) + 1);
+            writer.WriteGamma(position - last);
             last = position;
             if (place == NoCode)
             {
@@ -129,16 +128,9 @@ internal sealed class FiveBit() : Method(
     private static void Decode(BitReader notes, BitReader codes, Span<byte> destination)
     {
         int shift = 0;
-        while (notes.Peek() is not 0 and ulong next)
+        while (notes.Peek() != 0)
         {
-            int zeros = BitOperations.LeadingZeroCount(next);
-            ulong distance = 2 * zeros < BitWriter.MaxBits ? notes.Read((2 * zeros) + 1) : ulong.MaxValue;
-            if (distance > (ulong)destination.Length)
-            {
-                throw Failure.Corrupt("the side data points past the end of its block");
-            }
-
-            int noted = (int)distance - 1;
+            int noted = notes.ReadGamma(destination.Length) - 1;
             ReadCodes(ref codes, destination[..noted], shift);
             if (notes.Read(1) == 0)
             {

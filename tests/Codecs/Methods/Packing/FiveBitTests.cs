@@ -36,5 +36,8 @@ public sealed class FiveBitTests : TracedMethodTests
     }
 
     [Fact]
+    public void A_note_past_the_block_is_corrupt() => AssertCorrupt([2, 0b010_0_0011, 0b0001_0000], 1, "out of range");
+
+    [Fact]
     public void Lower_case_text_needs_one_note() => Assert.Equal(2 + 500, Method.Pack(Samples.Repeat("word ", 800)).Length);
 }
