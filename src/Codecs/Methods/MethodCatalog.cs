@@ -1,4 +1,7 @@
+using TextCompression.Codecs.Methods.LempelZiv;
 using TextCompression.Codecs.Methods.Modeling;
+using TextCompression.Codecs.Methods.Packing;
+using TextCompression.Codecs.Methods.Runs;
 using TextCompression.Codecs.Methods.Standard;
 
 namespace TextCompression.Codecs.Methods;
@@ -11,6 +14,17 @@ internal static class MethodCatalog
         new Auto(),
         new Utf16(),
         new Stored(),
+        new FiveBit(),
+        new FixedPoint(),
+        new CombiningCharacters(),
+        new ModeShift(),
+        new BlankSuppression(),
+        new RunLength(),
+        new Lz78(),
+        new Lzw(),
+        new Lzc(),
+        new Lz77(),
+        new Lzss(),
     ];
 
     public static IReadOnlyList<Method> All => Methods;
