@@ -1,3 +1,4 @@
+using TextCompression.Codecs.Formats.Standard;
 using TextCompression.Codecs.Formats.Tcz;
 using TextCompression.Codecs.Methods;
 
@@ -11,6 +12,10 @@ internal static class FormatCatalog
     public static IReadOnlyList<StandardFormat> All { get; } =
     [
         Tcz,
+        new GZipFormat(),
+        new ZstdFormat(),
+        new ZLibFormat(),
+        new DeflateFormat(),
     ];
 
     /// <summary>A standard method that is used alone writes its own format, and everything else writes .tcz.</summary>

@@ -1,0 +1,52 @@
+using System.Diagnostics;
+
+namespace TextCompression.Tests.Support;
+
+/// <summary>Runs an outside program as a peer. A test that needs one skips, saying so, where it is missing.</summary>
+internal static class Tool
+{
+    /// <summary>Pipes the input through the program, which has to succeed, and returns its output.</summary>
+    public static byte[] Run(string name, byte[] input, params string[] arguments)
+    {
+        ProcessStartInfo start = new(Find(name), arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        using Process process = Process.Start(start);
+        using MemoryStream output = new();
+        Task<string> errors = process.StandardError.ReadToEndAsync();
+        Task reading = process.StandardOutput.BaseStream.CopyToAsync(output);
+        Feed(process.StandardInput.BaseStream, input);
+        Task.WaitAll(reading, errors);
+        process.WaitForExit();
+        Assert.True(process.ExitCode == 0, $"{name} ended with status {process.ExitCode}: {errors.Result}");
+        return output.ToArray();
+    }
+
+    private static string Find(string name)
+    {
+        string path = (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name))
+            .FirstOrDefault(File.Exists);
+        Assert.SkipWhen(path is null, $"This test needs the program {name}, which is not on the PATH.");
+        return path;
+    }
+
+    private static void Feed(Stream pipe, byte[] input)
+    {
+        try
+        {
+            using (pipe)
+            {
+                pipe.Write(input);
+            }
+        }
+        catch (IOException)
+        {
+            // The program stopped reading, and its exit status says why.
+        }
+    }
+}
