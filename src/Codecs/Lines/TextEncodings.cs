@@ -53,6 +53,15 @@ internal static class TextEncodings
         }
     }
 
+    /// <summary>Whether lines can be found in the bytes by their CR and LF units, and each decoded without those before it.</summary>
+    public static bool HasPlainLines(int codePage)
+    {
+        // UTF-7, ISO 2022, HZ and ISCII shift between character sets, and EBCDIC has its line feed elsewhere.
+        bool shifts = codePage is Utf7 or (>= 50220 and <= 50229) or 52936 or (>= 57002 and <= 57011);
+        return CodeUnits.OfCodePage(codePage).CodePage() == codePage
+            || (!shifts && With(codePage, DecoderFallback.ReplacementFallback).GetString("\r\n"u8.ToArray()) == "\r\n");
+    }
+
     /// <summary>The byte order mark of a Unicode encoding; nothing for any other.</summary>
     public static byte[] Preamble(int codePage) =>
         CodeUnits.OfCodePage(codePage).CodePage() == codePage ? Strict(codePage).GetBytes("\uFEFF") : [];

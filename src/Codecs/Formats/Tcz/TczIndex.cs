@@ -7,7 +7,7 @@ namespace TextCompression.Codecs.Formats.Tcz;
 /// <param name="PartHeader">The header of its part's first block, whose unit and encoding the others share.</param>
 internal readonly record struct IndexedBlock(long Position, IndexEntry Entry, int NumberInPart, BlockHeader PartHeader);
 
-/// <summary>Every block of a .tcz that can seek, found without decoding any.</summary>
+/// <summary>The blocks of a .tcz that can seek, found without decoding any.</summary>
 internal sealed class TczIndex
 {
     private readonly SourceBuffer _source;
@@ -32,6 +32,9 @@ internal sealed class TczIndex
         {
             AddRun(start, entries);
         }
+
+        // An empty append has no place in the text, and would hide what the blocks on its two sides have between them.
+        _blocks.RemoveAll(block => block is { Entry.OriginalLength: 0, PartHeader.Offset: null });
     }
 
     public IReadOnlyList<IndexedBlock> Blocks => _blocks;
@@ -42,6 +45,14 @@ internal sealed class TczIndex
         int earlier = _blocks[block].NumberInPart;
         _source.Seek(_blocks[block].Position);
         return new TczReader(new(_source, _blocks.GetRange(block - earlier, earlier).ConvertAll(before => before.Entry)), settings);
+    }
+
+    /// <summary>The original bytes of one block.</summary>
+    public ByteBuffer Expand(int block, ReaderSettings settings)
+    {
+        _source.Seek(_blocks[block].Position);
+        using TczBlock stored = TczBlock.Read(_source);
+        return stored.Expand(settings.Table, settings.Cancellation);
     }
 
     private void WalkTo(long end)

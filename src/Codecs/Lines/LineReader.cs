@@ -1,0 +1,86 @@
+using System.Runtime.ExceptionServices;
+
+namespace TextCompression.Codecs.Lines;
+
+/// <summary>The ways to read a text. Each gives what can be read before a fault, and then throws.</summary>
+internal static class LineReader
+{
+    /// <summary>The lines after the first <paramref name="skip"/>.</summary>
+    public static IEnumerable<string> Lines(this TextSource source, long skip = 0)
+    {
+        (ChunkReader opened, skip) = skip == 0 ? (source.Open(), 0) : source.OpenSkipping(skip);
+        using ChunkReader reader = opened;
+        while (reader.Read() is { } next)
+        {
+            using ByteBuffer chunk = next;
+            int passed = skip == 0 ? 0 : (int)Math.Min(skip, Utf8Lines.Count(chunk.Span));
+            skip -= passed;
+            for (int position = skip > 0 ? chunk.Length : Utf8Lines.Skip(chunk.Span, 0, passed); position < chunk.Length;)
+            {
+                yield return Utf8Lines.Read(chunk, ref position);
+            }
+        }
+
+        reader.Fault?.Throw();
+    }
+
+    /// <summary>The last <paramref name="count"/> lines.</summary>
+    public static IEnumerable<string> Tail(this TextSource source, int count)
+    {
+        Queue<(ByteBuffer Text, int Lines)> kept = new();
+        long surplus = -count;
+        ExceptionDispatchInfo? failure = ReadEach(source.OpenTail(count), chunk =>
+        {
+            int lines = Utf8Lines.Count(chunk.Span);
+            kept.Enqueue((chunk, lines));
+            for (surplus += lines; kept.Count > 0 && surplus >= kept.Peek().Lines; kept.Dequeue().Text.Dispose())
+            {
+                surplus -= kept.Peek().Lines;
+            }
+        });
+        for (; kept.Count > 0; surplus = 0)
+        {
+            using ByteBuffer chunk = kept.Dequeue().Text;
+            for (int position = Utf8Lines.Skip(chunk.Span, 0, (int)surplus); position < chunk.Length;)
+            {
+                yield return Utf8Lines.Read(chunk, ref position);
+            }
+        }
+
+        failure?.Throw();
+    }
+
+    /// <summary>The text as one string with its line breaks, or nothing where it is empty.</summary>
+    public static IEnumerable<string> Whole(this TextSource source)
+    {
+        List<string> parts = [];
+        ExceptionDispatchInfo? failure = ReadEach(source.Open(), chunk =>
+        {
+            using (chunk)
+            {
+                parts.Add(Utf8Lines.Decode(chunk, 0, chunk.Length));
+            }
+        });
+
+        // The start of a text that is too large is of no use to anyone.
+        if (parts.Count > 0 && failure?.SourceException is not CompressionException { Error: CompressionError.LimitExceeded })
+        {
+            yield return string.Concat(parts);
+        }
+
+        failure?.Throw();
+    }
+
+    private static ExceptionDispatchInfo? ReadEach(ChunkReader reader, Action<ByteBuffer> take)
+    {
+        using (reader)
+        {
+            while (reader.Read() is { } chunk)
+            {
+                take(chunk);
+            }
+
+            return reader.Fault;
+        }
+    }
+}

@@ -1,0 +1,33 @@
+using TextCompression.Codecs.Formats;
+
+namespace TextCompression.Codecs.Lines;
+
+/// <summary>How to read one source as text.</summary>
+internal sealed record TextSettings
+{
+    public const int DefaultMaxLineBytes = 16 << 20;
+
+    /// <summary>A line of this many bytes still fits a string.</summary>
+    public const int LargestMaxLineBytes = 1000 << 20;
+
+    public ReaderSettings Reader { get; init; } = new();
+
+    /// <summary>What a result object records, for a format that records nothing itself.</summary>
+    public RecordedEncoding? Recorded { get; init; }
+
+    /// <summary>The user's -Encoding.</summary>
+    public int? GivenCodePage { get; init; }
+
+    /// <summary>The longest line, measured in UTF-8 and without its line break.</summary>
+    public int MaxLineBytes { get; init; } = DefaultMaxLineBytes;
+
+    /// <summary>The most original bytes to read.</summary>
+    public long MaxBytes { get; init; } = long.MaxValue;
+
+    /// <summary>Picks the entries of an archive by name; null takes all.</summary>
+    public Func<string, bool>? WantsEntry { get; init; }
+
+    /// <inheritdoc cref="EncodingSniffer.Choose"/>
+    public RecordedEncoding Choose(ReadOnlySpan<byte> start, RecordedEncoding? recorded) =>
+        EncodingSniffer.Choose(start, recorded ?? Recorded, GivenCodePage);
+}

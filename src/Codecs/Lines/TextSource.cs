@@ -1,0 +1,34 @@
+using TextCompression.Codecs.Formats;
+using TextCompression.Codecs.Formats.Tcz;
+
+namespace TextCompression.Codecs.Lines;
+
+/// <summary>One text: what a file holds, or an entry of an archive. It is opened once. This kind can be read only from its start.</summary>
+internal class TextSource(Func<FormatReader> open, TextSettings settings, string? entry = null)
+{
+    /// <summary>Its name in its archive.</summary>
+    public string? Entry => entry;
+
+    public TextSettings Settings => settings;
+
+    /// <summary>The texts in data that is at its start.</summary>
+    /// <param name="source">The data.</param>
+    /// <param name="format">Its format, or null for plain text.</param>
+    /// <param name="settings">How to read it.</param>
+    public static IEnumerable<TextSource> In(SourceBuffer source, StandardFormat? format, TextSettings settings) => format switch
+    {
+        null when source.CanSeek => [new PlainTextSource(source, settings)],
+        null => [new(() => new PlainReader(source), settings)],
+        TczFormat when source.CanSeek => [new TczTextSource(source, settings)],
+        _ => [new(() => format.CreateReader(source, settings.Reader), settings)],
+    };
+
+    public ChunkReader Open() => new(open(), settings);
+
+    /// <summary>Opens the text so that at most <paramref name="lines"/> lines are missing from its start.</summary>
+    /// <returns>The reader, and how many of the lines are left to skip in it.</returns>
+    public virtual (ChunkReader Reader, long LeftToSkip) OpenSkipping(long lines) => (Open(), lines);
+
+    /// <summary>Opens the text so that at least its last <paramref name="lines"/> lines are whole.</summary>
+    public virtual ChunkReader OpenTail(int lines) => Open();
+}

@@ -1,0 +1,59 @@
+using TextCompression.Codecs.Formats;
+using TextCompression.Codecs.Lines;
+using TextCompression.Work;
+
+namespace TextCompression.Binding;
+
+/// <summary>A cmdlet that reads lines, from compressed data and from plain files alike.</summary>
+public abstract class LineInputCmdlet : CompressedInputCmdlet
+{
+    private RecordExpander? _records;
+    private WildcardPattern[]? _entries;
+
+    private protected LineInputCmdlet()
+    {
+    }
+
+    /// <summary>The entries of a zip to read, with wildcards; all by default.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [SupportsWildcards]
+    public string[]? Entry { get; set; }
+
+    /// <summary>The longest line, in bytes of UTF-8.</summary>
+    [Parameter]
+    [ValidateRange(1, TextSettings.LargestMaxLineBytes)]
+    public int MaxLineBytes { get; set; } = TextSettings.DefaultMaxLineBytes;
+
+    private protected static string NameOf(CompressedInput input, string? entry) => entry is null ? input.Name : $"{input.Name}:{entry}";
+
+    private protected override void CheckArguments()
+    {
+        base.CheckArguments();
+        _entries = Entry?.Select(entry => new WildcardPattern(entry, WildcardOptions.IgnoreCase)).ToArray();
+    }
+
+    private protected override void Release() => _records?.Dispose();
+
+    /// <summary>A record has no format to stream from, so it is expanded here and then read as plain text.</summary>
+    private protected Stream OpenText(CompressedInput input) => input is { Result.IsRecord: true, Bytes: { } packed }
+        ? new MemoryStream((_records ??= new(Method, Tables, Cancellation)).Expand(packed, input.Result).ToArray())
+        : input.Open();
+
+    /// <summary>Null for plain text, which bytes and Base64 are never taken for. Any thread may call it.</summary>
+    private protected StandardFormat? DetectText(CompressedInput input, SourceBuffer source) => input switch
+    {
+        { Result.IsRecord: true } => null,
+        { Path: null } => Detect(input, source),
+        _ => FormatDetector.DetectOrPlain(source, NamedFormat(input), input.SuggestedFormat),
+    };
+
+    private protected TextSettings TextSettingsFor(CompressedInput input) => new()
+    {
+        Reader = SettingsFor(input),
+        Recorded = input.Result?.Encoding,
+        GivenCodePage = GivenEncoding?.CodePage,
+        MaxLineBytes = MaxLineBytes,
+        WantsEntry = _entries is null ? null : name => _entries.Any(pattern => pattern.IsMatch(name)),
+    };
+}

@@ -1,0 +1,205 @@
+using System.Runtime.ExceptionServices;
+using TextCompression.Binding;
+using TextCompression.Codecs.Lines.Search;
+
+namespace TextCompression.Commands;
+
+/// <summary>Finds in compressed data the lines that Select-String would find in the original.</summary>
+[Cmdlet(VerbsCommon.Select, "CompressedText", DefaultParameterSetName = InputObjectSet)]
+[OutputType(typeof(CompressedMatch), typeof(string), typeof(bool))]
+public sealed class SelectCompressedTextCommand : LineInputCmdlet
+{
+    /// <summary>Each may hold a window of history, so their number does not grow with the cores.</summary>
+    private const int MostFilesAtOnce = 4;
+    private const int ProgressMilliseconds = 250;
+
+    private readonly Queue<(CompressedInput Input, BackgroundSearch Search)> _running = new();
+    private TextSearch _search = null!;
+
+    /// <summary>Whether -Quiet has its answer.</summary>
+    private bool _hasFound;
+
+    /// <summary>Regular expressions, of which a line must match one.</summary>
+    [Parameter(Mandatory = true, Position = 0)]
+    public string[] Pattern { get; set; } = [];
+
+    /// <summary>Files, with wildcards.</summary>
+    [Parameter(ParameterSetName = PathSet, Mandatory = true, Position = 1)]
+    [SupportsWildcards]
+    public override string[]? Path { get; set; }
+
+    /// <summary>Takes the patterns as plain text.</summary>
+    [Parameter]
+    public SwitchParameter SimpleMatch { get; set; }
+
+    /// <summary>Tells upper case from lower.</summary>
+    [Parameter]
+    public SwitchParameter CaseSensitive { get; set; }
+
+    /// <summary>Selects the lines that match no pattern.</summary>
+    [Parameter]
+    public SwitchParameter NotMatch { get; set; }
+
+    /// <summary>Puts every match in a line into Matches, and not only the first.</summary>
+    [Parameter]
+    public SwitchParameter AllMatches { get; set; }
+
+    /// <summary>How many lines to keep before and after each match: one number for both, or two.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ValidateCount(1, 2)]
+    [ValidateRange(0, int.MaxValue)]
+    public int[]? Context { get; set; }
+
+    /// <summary>Emits only the first match of each file or entry.</summary>
+    [Parameter]
+    public SwitchParameter List { get; set; }
+
+    /// <summary>Emits only whether anything matches.</summary>
+    [Parameter]
+    public SwitchParameter Quiet { get; set; }
+
+    /// <summary>Emits the lines as strings.</summary>
+    [Parameter]
+    public SwitchParameter Raw { get; set; }
+
+    /// <summary>The most time that one pattern may take on one line.</summary>
+    [Parameter]
+    [ValidateRange(0.001, 1e6)]
+    public double MatchTimeoutSeconds { get; set; } = SearchQuery.DefaultTimeoutSeconds;
+
+    private protected override void CheckArguments()
+    {
+        base.CheckArguments();
+        Refuse(Quiet && Raw, "-Quiet does not go with -Raw.");
+        int[] context = Context is null || Raw || (Quiet && !List) ? [0] : Context;
+        _search = new(new(Pattern)
+        {
+            SimpleMatch = SimpleMatch,
+            CaseSensitive = CaseSensitive,
+            NotMatch = NotMatch,
+            AllMatches = AllMatches,
+            FirstOnly = List || Quiet,
+            LinesBefore = context[0],
+            LinesAfter = context[^1],
+            Timeout = TimeSpan.FromSeconds(MatchTimeoutSeconds),
+        });
+    }
+
+    private protected override void OnInput(CompressedInput input)
+    {
+        if (_hasFound)
+        {
+            return;
+        }
+
+        _running.Enqueue((input, new(_search, OpenText(input), source => DetectText(input, source), TextSettingsFor(input))));
+
+        // Select-String answers -Quiet once for all of -Path, and once for each item that is piped in.
+        if (Quiet && MyInvocation.ExpectingInput)
+        {
+            Answer();
+        }
+
+        ReportUntil(Math.Min(Threads, MostFilesAtOnce) - 1);
+    }
+
+    private protected override void OnEnd()
+    {
+        base.OnEnd();
+        if (Quiet && !MyInvocation.ExpectingInput)
+        {
+            Answer();
+        }
+
+        ReportUntil(running: 0);
+    }
+
+    // An item that cannot be opened takes its turn like any other.
+    private protected override void OnFailure(string item, Exception failure)
+    {
+        ReportUntil(running: 0);
+        base.OnFailure(item, failure);
+    }
+
+    private protected override void Release()
+    {
+        while (_running.Count > 0)
+        {
+            _running.Dequeue().Search.Dispose();
+        }
+
+        base.Release();
+    }
+
+    private void Answer()
+    {
+        ReportUntil(running: 0);
+        if (!List)
+        {
+            WriteObject(_hasFound);
+        }
+
+        _hasFound = false;
+    }
+
+    private void ReportUntil(int running)
+    {
+        while (_running.Count > running)
+        {
+            (CompressedInput input, BackgroundSearch next) = _running.Dequeue();
+            using BackgroundSearch search = next;
+            using ProgressBar bar = new(this, input.Name);
+            while (!search.IsDone && !_hasFound)
+            {
+                if (Take(search) is { } report)
+                {
+                    Write(input, report);
+                }
+
+                if (bar.IsDue)
+                {
+                    bar.Show(search.Position, search.Length);
+                }
+            }
+        }
+    }
+
+    private SearchReport? Take(BackgroundSearch search)
+    {
+        try
+        {
+            return search.TryTake(ProgressMilliseconds, Cancellation);
+        }
+        catch (OperationCanceledException)
+        {
+            throw new PipelineStoppedException();
+        }
+    }
+
+    private void Write(CompressedInput input, SearchReport report)
+    {
+        if (report.Warning is { } warning)
+        {
+            WriteWarning($"{NameOf(input, report.Entry)}: {warning}");
+        }
+        else if (report.Failure is { } failure)
+        {
+            if (!ErrorRecords.IsExpected(failure))
+            {
+                ExceptionDispatchInfo.Capture(failure).Throw();
+            }
+
+            base.OnFailure(NameOf(input, report.Entry), failure);
+        }
+
+        foreach (LineHit hit in report.Hits)
+        {
+            _hasFound = Quiet;
+            if (!Quiet || List)
+            {
+                WriteObject(Raw ? hit.Line : new CompressedMatch(input.Path, report.Entry, hit, !CaseSensitive));
+            }
+        }
+    }
+}

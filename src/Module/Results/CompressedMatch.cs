@@ -1,0 +1,75 @@
+using System.Text.RegularExpressions;
+using TextCompression.Codecs.Lines.Search;
+
+namespace TextCompression;
+
+/// <summary>A line that Select-CompressedText selects. It has the members of Select-String's MatchInfo, and prints as that does.</summary>
+public sealed class CompressedMatch
+{
+    private const string NoPath = "InputStream";
+
+    private readonly string? _path;
+    private readonly LineHit _hit;
+
+    internal CompressedMatch(string? path, string? entry, LineHit hit, bool ignoreCase)
+    {
+        (_path, _hit, Entry, IgnoreCase) = (path, hit, entry, ignoreCase);
+        Context = hit.Context is { } context ? new(context) : null;
+    }
+
+    /// <summary>Whether letter case was ignored.</summary>
+    public bool IgnoreCase { get; }
+
+    /// <summary>The line's number, from 1.</summary>
+    public long LineNumber => _hit.Number;
+
+    /// <summary>The line.</summary>
+    public string Line => _hit.Line;
+
+    /// <summary>The file's name.</summary>
+    public string Filename => System.IO.Path.GetFileName(Path);
+
+    /// <summary>The file's path; InputStream for data in memory.</summary>
+    public string Path => _path ?? NoPath;
+
+    /// <summary>The entry, where the file is a zip.</summary>
+    public string? Entry { get; }
+
+    /// <summary>The first pattern that matches.</summary>
+    public string Pattern => _hit.Pattern;
+
+    /// <summary>The lines around it, with -Context.</summary>
+    public CompressedMatchContext? Context { get; }
+
+    /// <summary>What the regular expression matched; empty with -SimpleMatch and -NotMatch.</summary>
+    public Match[] Matches => _hit.Matches;
+
+    /// <summary>The path, the entry, the number and the line, between the lines of its context.</summary>
+    public override string ToString() => ToString(directory: null);
+
+    /// <summary>The same, with the path relative to a folder that holds the file.</summary>
+    public string ToString(string? directory)
+    {
+        string place = (_path is null ? "" : RelativePath(directory) + ":") + (Entry is null ? "" : Entry + ":");
+        if (Context is null)
+        {
+            return Format("", LineNumber, Line);
+        }
+
+        string[] before = Context.DisplayPreContext;
+        IEnumerable<string> lines = [.. before, Line, .. Context.DisplayPostContext];
+        return string.Join(
+            Environment.NewLine,
+            lines.Select((line, index) => Format(index == before.Length ? "> " : "  ", LineNumber - before.Length + index, line)));
+
+        string Format(string prefix, long number, string line) => place.Length == 0 ? prefix + line : $"{prefix}{place}{number}:{line}";
+    }
+
+    /// <summary>The path without a folder that it starts with.</summary>
+    public string RelativePath(string? directory)
+    {
+        char separator = System.IO.Path.DirectorySeparatorChar;
+        string start = directory?.TrimEnd(separator) + separator;
+        return !string.IsNullOrEmpty(directory) && Path.StartsWith(start, StringComparison.OrdinalIgnoreCase) ? Path[start.Length..] : Path;
+    }
+}
