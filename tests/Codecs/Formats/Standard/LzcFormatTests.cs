@@ -16,6 +16,44 @@ public sealed class LzcFormatTests
     public void Edge_cases_come_back() =>
         Assert.All(Samples.EdgeCases, original => Assert.Equal(original, Read(Write(original))));
 
+    [Theory]
+    [InlineData("compress")]
+    [InlineData("gzip")]
+    public void Other_programs_read_our_files(string program)
+    {
+        foreach (int bits in new[] { 9, 10, 13, 16 })
+        {
+            Assert.Equal(Changing, Tool.Run(program, Write(Changing, bits), "-dc").AsSpan());
+        }
+
+        foreach (byte[] original in Samples.EdgeCases)
+        {
+            Assert.Equal(original, Tool.Run(program, Write(original), "-dc").AsSpan());
+        }
+    }
+
+    [Fact]
+    public void We_read_the_files_of_compress()
+    {
+        // What ncompress 4.2.4.6 writes with -b9 is damaged, and it cannot read that itself.
+        for (int bits = 10; bits <= 16; bits++)
+        {
+            Assert.Equal(Changing, Read(Tool.Run("compress", Changing, "-cf", $"-b{bits}")).AsSpan());
+        }
+
+        foreach (byte[] original in Samples.EdgeCases)
+        {
+            Assert.Equal(original, Read(Tool.Run("compress", original, "-cf")).AsSpan());
+        }
+    }
+
+    [Fact]
+    public void Until_the_dictionary_is_full_our_file_is_that_of_compress()
+    {
+        byte[] original = Samples.Log(200_000, 1);
+        Assert.Equal(Tool.Run("compress", original, "-c"), Write(original));
+    }
+
     [Fact]
     public void A_file_is_a_block_behind_the_signature() =>
         Assert.Equal([0x1F, 0x9D, .. new Lzc().Pack(Changing)], Write(Changing));
