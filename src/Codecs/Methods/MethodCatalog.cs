@@ -25,6 +25,7 @@ internal static class MethodCatalog
         new Lzc(),
         new Lz77(),
         new Lzss(),
+        new Lzh(),
     ];
 
     public static IReadOnlyList<Method> All => Methods;
