@@ -11,7 +11,7 @@ public class CanonicalCodeTests
         Gen.Int[1, 5000].Select(rank => 5000 / rank).Array[5000, 9000]);
 
     [Fact]
-    Dengths_cost_what_merging_the_two_rarest_does() => Counts.ForAll(counts =>
+    public void Lengths_cost_what_merging_the_two_rarest_does() => Counts.ForAll(counts =>
     {
         PriorityQueue<long, long> queue = new(counts.Where(count => count > 0).Select(count => ((long)count, (long)count)));
         long cost = queue.Count == 1 ? queue.Peek() : 0;
@@ -26,19 +26,20 @@ public class CanonicalCodeTests
     });
 
     [Fact]
-    Limited_lengths_are_the_best_within_the_limit() => Gen.Int[0, 12].Select(bits => 1 << bits).Array[2, 8].ForAll(counts =>
-    {
-        foreach (int limit in (int[])[3, 4])
+    public void Limited_lengths_are_the_best_within_the_limit() =>
+        Gen.Int[0, 12].Select(bits => 1 << bits).Array[2, 8].ForAll(counts =>
         {
-            byte[] lengths = HuffmanLengths.Of(counts, limit);
-            Assert.InRange(lengths.Max(), 1, limit);
-            Assert.Equal(1 << limit, lengths.Sum(length => 1 << (limit - length)));
-            Assert.Equal(Cheapest(counts, 1 << limit, limit), Cost(counts, lengths));
-        }
-    });
+            foreach (int limit in (int[])[3, 4])
+            {
+                byte[] lengths = HuffmanLengths.Of(counts, limit);
+                Assert.InRange(lengths.Max(), 1, limit);
+                Assert.Equal(1 << limit, lengths.Sum(length => 1 << (limit - length)));
+                Assert.Equal(Cheapest(counts, 1 << limit, limit), Cost(counts, lengths));
+            }
+        });
 
     [Fact]
-    Bengths_and_symbols_come_back() => Counts.ForAll(counts =>
+    public void Lengths_and_symbols_come_back() => Counts.ForAll(counts =>
     {
         byte[] lengths = HuffmanLengths.Of(counts);
         ulong[] codes = CanonicalCode.Assign(lengths);
@@ -64,7 +65,7 @@ public class CanonicalCodeTests
     });
 
     [Fact]
-    Dny_bytes_are_lengths_or_damage() => Gen.Byte.Array[0, 60].ForAll(
+    public void Any_bytes_are_lengths_or_damage() => Gen.Byte.Array[0, 60].ForAll(
         bytes =>
         {
             Exception failure = Record.Exception(() =>
@@ -77,7 +78,7 @@ public class CanonicalCodeTests
         cases: 1000);
 
     [Fact]
-    Dn_overfull_code_and_a_gap_are_damage()
+    public void An_overfull_code_and_a_gap_are_damage()
     {
         Assert.Throws<CompressionException>(() => new CanonicalDecoder([1, 2, 2, 30]));
         Assert.Throws<CompressionException>(() => new CanonicalDecoder([1, 30]).Decode(ulong.MaxValue, out _));
