@@ -1,0 +1,47 @@
+using TextCompression.Codecs.Methods.Statistical;
+
+namespace TextCompression.Tests.Methods.Statistical;
+
+public class ChansonPangTests
+{
+    private static readonly ChansonPang Method = new();
+
+    [Fact]
+    public void The_example_of_the_paper_takes_its_68_bits()
+    {
+        (Inspection inspection, List<CodedToken> tokens) = Method.Inspect(Samples.Utf8("Tom goes to school."), Options(3, shift: true));
+        Assert.Equal(68, inspection.PayloadBits);
+        Assert.Equal(
+            "1110 0000 10 0010 110 0011 10 0100 0001 110 1110 10 110 0001 0101 0110 10 10 0111 11110",
+            string.Join(" ", tokens.Select(token => token.Code)));
+        Assert.Equal(new CodedToken(1, 0, "case shift", "0000"), tokens[1]);
+        Assert.Equal(
+            "A:o A:␣ A:t B:case shift B:s B:m B:g B:e B:c B:h B:l C:.",
+            string.Join(" ", inspection.Table.Select(entry => $"{entry.Group}:{entry.Label ?? Notation.Printable(entry.Bytes)}")));
+    }
+
+    [Fact]
+    public void Options_that_are_left_out_get_the_smallest_values_and_are_reported() => Samples.AnyBytes.ForAll(
+        bytes =>
+        {
+            int smallest = Enumerable.Range(2, 16).Min(
+                choice => Method.Pack(bytes, new() { Options = Options(choice / 2, shift: choice % 2 == 1) }).Length);
+            Assert.Equal(smallest, Method.Pack(bytes).Length);
+            Assert.Equal(Method.Pack(bytes), Method.Pack(bytes, new() { Options = Method.Inspect(bytes).Inspection.Chosen }));
+        },
+        cases: 40);
+
+    [Theory]
+    [InlineData("00 00 61 80")]
+    [InlineData("12 00 61 80")]
+    [InlineData("02 01 61 61 80")]
+    [InlineData("03 00 42 00 80")]
+    [InlineData("03 00 61 01 A0")]
+    [InlineData("02 00 61 C0")]
+    public void A_bad_size_a_repeated_rank_a_capital_a_wrong_shift_count_and_a_gap_are_damage(string hex) => Assert.Equal(
+        CompressionError.CorruptData,
+        Assert.Throws<CompressionException>(() => Method.Unpack(Convert.FromHexString(hex.Replace(" ", "")), 1)).Error);
+
+    internal static OptionValues Options(int groupASize, bool shift) =>
+        OptionValues.None.With(ChansonPang.GroupASize, groupASize).With(ChansonPang.CaseShift, shift);
+}
