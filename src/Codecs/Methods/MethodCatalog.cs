@@ -1,3 +1,4 @@
+using TextCompression.Codecs.Methods.Dictionary;
 using TextCompression.Codecs.Methods.LempelZiv;
 using TextCompression.Codecs.Methods.Modeling;
 using TextCompression.Codecs.Methods.Packing;
@@ -13,6 +14,10 @@ internal static class MethodCatalog
     [
         new Auto(),
         new Utf16(),
+        new GZip(),
+        new ZLib(),
+        new Deflate(),
+        new Zstd(),
         new Stored(),
         new FiveBit(),
         new FixedPoint(),
@@ -20,6 +25,8 @@ internal static class MethodCatalog
         new ModeShift(),
         new BlankSuppression(),
         new RunLength(),
+        new PatternSubstitution(),
+        new Wagner(),
         new Lz78(),
         new Lzw(),
         new Lzc(),

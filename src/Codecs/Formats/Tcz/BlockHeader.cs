@@ -68,7 +68,9 @@ internal sealed record BlockHeader
             LineCount = reader.ReadCount(Limits.BlockBytes),
         };
         length = bytes.Count - reader.Rest.Length;
-        return header;
+        return header.TableId is null || Array.Exists(header.Stages, stage => stage.Method is ITrainable)
+            ? header
+            : throw Failure.Corrupt("a block names a code table, and no method that takes one");
     }
 
     public void WriteTo(ByteBuffer destination)
