@@ -4,6 +4,7 @@ using TextCompression.Codecs.Methods.Modeling;
 using TextCompression.Codecs.Methods.Packing;
 using TextCompression.Codecs.Methods.Runs;
 using TextCompression.Codecs.Methods.Standard;
+using TextCompression.Codecs.Methods.Statistical;
 
 namespace TextCompression.Codecs.Methods;
 
@@ -19,12 +20,20 @@ internal static class MethodCatalog
         new Deflate(),
         new Zstd(),
         new Stored(),
+        new Huffman(),
+        new ShannonFano(),
+        new RepeatedHuffman(),
+        new AdaptiveHuffman(),
+        new FixedLength(),
+        new UniversalCode(),
+        new ChansonPang(),
         new FiveBit(),
         new FixedPoint(),
         new CombiningCharacters(),
         new ModeShift(),
         new BlankSuppression(),
         new RunLength(),
+        new ModifiedRunLength(),
         new PatternSubstitution(),
         new Wagner(),
         new Lz78(),
