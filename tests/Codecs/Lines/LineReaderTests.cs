@@ -7,7 +7,7 @@ namespace TextCompression.Tests.Lines;
 
 public sealed class LineReaderTests
 {
-    private static readonly Gen<int> UnicodePages = Gen.OneOfConst(65001, 1200, 1201, 12000, 12001);
+    private static readonly Gen<int> UnicodePages = Gen.OneOf(65001, 1200, 1201, 12000, 12001);
 
     [Fact]
     public void Lines_do_not_depend_on_where_pieces_end() => Gen.Select(Short, UnicodePages, Gen.Int[1, 7]).ForAll(sample =>

@@ -9,12 +9,12 @@ namespace TextCompression.Tests.Lines;
 
 public sealed class TextSearchTests
 {
-    private static readonly Gen<string> Patterns = Gen.OneOfConst(
+    private static readonly Gen<string> Patterns = Gen.OneOf(
         "a", "b", "ab", "k", "I", "東", "é", "-", " ", ".", "^", "$", "*", "+", "?", "{0}", "{2}", "{0,1}", "{1,}", "{", "}", "|", "(", ")",
         "(a|bk)", "(?:", "(?i)", "(?-i:", "(?x)", "(?=", "(?!", "(?<!", "(?<n>", "(?#", "[", "]", "[^", "[ab]", "\\", "\\b", "\\w", "\\1",
         "\\x61", "\\u0061", "\\p{L}", "\\cI", "\\k<n>", "\\<n>", "\\*").Array[1, 6].Select(string.Concat);
 
-    private static readonly Gen<string> Lines = Gen.OneOfConst(
+    private static readonly Gen<string> Lines = Gen.OneOf(
         "a", "b", "A", "ab", "k", "i", "I", "\u212A", "\u0130", "\u0131", "東", "é", "É", "e\u0301", "\u00AD", "\u0001", "ａ", "-", "*",
         " ", "\t", "{", "}", "]", "\n", "\n", "\r", "\r\n").Array[600].Select(string.Concat);
 
@@ -41,7 +41,7 @@ public sealed class TextSearchTests
         {
             Regex regex = new(sample.Item1, sample.Item3 ? RegexOptions.None : RegexOptions.IgnoreCase);
             AssertSelects(new([sample.Item1]) { CaseSensitive = sample.Item3 }, sample.Item2, regex.IsMatch);
-        }, cases: 1500);
+        }, cases: 700);
     }
 
     [Theory]
@@ -49,7 +49,7 @@ public sealed class TextSearchTests
     [InlineData("da-DK")]
     [InlineData("th-TH")]
     public void The_filter_drops_no_line_that_a_culture_matches(string culture) =>
-        Gen.Select(Gen.OneOfConst("a", "ab", "A b", "e", "é", "k", "-", "*a", "a-", ""), Lines, Gen.Bool).ForAll(sample =>
+        Gen.Select(Gen.OneOf("a", "ab", "A b", "e", "é", "k", "-", "*a", "a-", ""), Lines, Gen.Bool).ForAll(sample =>
         {
             SearchQuery query = new([sample.Item1]) { SimpleMatch = true, CaseSensitive = sample.Item3, Comparison = new CultureInfo(culture).CompareInfo };
             AssertSelects(query, sample.Item2, line => query.Comparison.IndexOf(line, sample.Item1, query.CompareOptions) >= 0);

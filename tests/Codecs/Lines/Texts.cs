@@ -8,10 +8,10 @@ namespace TextCompression.Tests.Lines;
 internal static class Texts
 {
     public static Gen<string> Short { get; } =
-        Gen.OneOfConst("a", "b c", "é", "東京", "🙂", "\r", "\n", "\r\n", "\n\n").Array[0, 40].Select(string.Concat);
+        Gen.OneOf("a", "b c", "é", "東京", "🙂", "\r", "\n", "\r\n", "\n\n").Array[0, 40].Select(string.Concat);
 
     /// <summary>Several blocks of <see cref="Tcz"/>, with a line now and then that fills some of them.</summary>
-    public static Gen<string> Long { get; } = Gen.Select(Gen.Int, Gen.OneOfConst("\n", "\r", "\r\n"), (seed, lineEnd) =>
+    public static Gen<string> Long { get; } = Gen.Select(Gen.Int, Gen.OneOf("\n", "\r", "\r\n"), (seed, lineEnd) =>
     {
         Random random = new(seed);
         IEnumerable<string> lines = Enumerable.Range(0, random.Next(900)).Select(number =>
