@@ -6,6 +6,9 @@ internal static class FrontCoding
     /// <summary>The longest string.</summary>
     public const int MaxLength = 255;
 
+    /// <summary>The most bytes that the two lengths of a string take.</summary>
+    public const int MaxOverhead = 3;
+
     /// <summary>A length of this much or more goes on in a byte of its own.</summary>
     private const int FullNibble = 15;
 

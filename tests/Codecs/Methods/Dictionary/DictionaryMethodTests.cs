@@ -14,7 +14,8 @@ public abstract class DictionaryMethodTests
     public void AnyBytesComeBack() => Samples.AnyBytes.ForAll(bytes => Method.AssertRoundTrip(bytes));
 
     [Fact]
-    public void TextAmongNoiseComesBack() => Method.AssertRoundTrip([.. Samples.Random(9000, 1), .. Prose, .. Samples.Log(9000, 2)]);
+    public void TextAmongNoiseComesBack() =>
+        Method.AssertRoundTrip([.. Samples.Random(9000, 1), .. Prose, .. Samples.Log(9000, 2)]);
 
     [Fact]
     public void DamageIsSurvived()
@@ -37,7 +38,7 @@ public abstract class DictionaryMethodTests
             (Inspection inspection, List<CodedToken> tokens) = Method.Inspect(bytes);
             Assert.Equal(inspection.PayloadBits, tokens.Sum(token => token.Code.Length));
             Assert.Equal(inspection.PayloadBits, inspection.Table.Sum(row => row.Count * row.Code.Length));
-            Assert.Equal(bytes.Length, tokens.Aggregate(0, (offset, token) => token.Offset == offset ? offset + token.Length : -1));
+            Assert.Equal(bytes.Length, tokens.Aggregate(0, (end, token) => token.Offset == end ? end + token.Length : -1));
         },
         cases: 40);
 
@@ -108,7 +109,8 @@ public abstract class DictionaryMethodTests
         return lines.FindAll(line => !line.IsEmpty);
     }
 
-    private protected byte[] Train(List<ReadOnlyMemory<byte>> sample) => ((ITrainable)Method).Train(sample, MethodSettings.Default);
+    private protected byte[] Train(List<ReadOnlyMemory<byte>> sample) =>
+        ((ITrainable)Method).Train(sample, MethodSettings.Default);
 
     private protected TrainedModel Load(byte[] model) => ((ITrainable)Method).Load(model);
 

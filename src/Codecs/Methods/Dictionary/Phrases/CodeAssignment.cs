@@ -121,7 +121,7 @@ internal sealed class CodeAssignment
 
     private void GiveLongCodes(ReadOnlySpan<long> waiting, ReadOnlySpan<long> holders, int maxWeight)
     {
-        for (; !waiting.IsEmpty && !holders.IsEmpty && Weight + WeightOf((ushort)waiting[0]) <= maxWeight; holders = holders[..^1])
+        while (!waiting.IsEmpty && !holders.IsEmpty && Weight + WeightOf((ushort)waiting[0]) <= maxWeight)
         {
             int weakest = (ushort)holders[^1];
             bool joinsPage = weakest >= Symbols.FirstEntry && _gains[weakest].Long > 0;
@@ -140,6 +140,7 @@ internal sealed class CodeAssignment
             }
 
             waiting = waiting[page.Length..];
+            holders = holders[..^1];
         }
     }
 

@@ -72,7 +72,8 @@ internal sealed class PairMerger : IDisposable
 
     /// <summary>Whether no pair is commoner than chance makes one, while every byte is too common to give up its value.</summary>
     private bool IsNoise(int commonestPair) =>
-        commonestPair <= 12 + (2 * _length / (256 * 256)) && _counts.Take(PhraseDictionary.TakeableValues).Min() > 4 * commonestPair;
+        commonestPair <= 12 + (2 * _length / (256 * 256))
+        && _counts.Take(PhraseDictionary.TakeableValues).Min() > 4 * commonestPair;
 
     [MethodImpl(Hot.Loop)]
     private void Load(TextSample sample)
@@ -157,7 +158,7 @@ internal sealed class PairMerger : IDisposable
     private bool TryAddPhrase(ref Pair pair, byte[] left, byte[] right)
     {
         int length = left.Length + right.Length;
-        if (_symbols == _texts.Length || length > FrontCoding.MaxLength || _textBytes + length > PhraseDictionary.MaxTextBytes)
+        if (_symbols == _texts.Length || length > FrontCoding.MaxLength || _textBytes + length > Symbols.MaxTextBytes)
         {
             // It must not stand in the way of the pairs that overlap it.
             pair.Count = 0;
@@ -192,17 +193,9 @@ internal sealed class PairMerger : IDisposable
     private Candidates Collect()
     {
         int[] uses = CountUses();
-        int[] order = new int[_symbols];
-        for (int symbol = 0; symbol < order.Length; symbol++)
-        {
-            order[symbol] = symbol;
-        }
-
-        Array.Sort(order, Symbols.FirstEntry, _symbols - Symbols.FirstEntry,
-            Comparer<int>.Create((left, right) => FrontCoding.Compare(_texts[left], _texts[right])));
         List<byte[]> phrases = [];
         Worth[] worths = new Worth[_symbols];
-        foreach (int symbol in order)
+        foreach (int symbol in Symbols.SortedOrder(_texts, _symbols))
         {
             bool isPhrase = symbol >= Symbols.FirstEntry;
             if (isPhrase && (phrases.Count == 0 || FrontCoding.Compare(phrases[^1], _texts[symbol]) != 0))

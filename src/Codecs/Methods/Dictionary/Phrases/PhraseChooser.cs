@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace TextCompression.Codecs.Methods.Dictionary.Phrases;
@@ -36,6 +37,11 @@ internal sealed class PhraseChooser : IDisposable
     public static PhraseDictionary ForBlock(TextSample sample, CancellationToken cancellation)
     {
         Candidates candidates = PairMerger.Propose(sample, minCount: 3, maxPhrases: 1 << 15, cancellation);
+        if (candidates.Texts.Length == Symbols.FirstEntry)
+        {
+            return new PhraseDictionary(candidates.Texts, shortPhrases: 0, taken: []);
+        }
+
         using PhraseChooser chooser = new(
             candidates, sample, length => (int)((2L + (length / 2)) * sample.Length / sample.Total), cancellation);
         return chooser.Refine(rounds: 5, int.MaxValue).ToDictionary();
@@ -49,19 +55,25 @@ internal sealed class PhraseChooser : IDisposable
     public static PhraseDictionary ForModel(
         TextSample sample, int maxBytes, Func<PhraseDictionary, int> measure, CancellationToken cancellation)
     {
-        Candidates candidates = PairMerger.Propose(sample, minCount: 2, PhraseDictionary.MaxPhrases, cancellation);
+        // The larger the sample is beside the model, the more often a phrase must occur to have a chance of a place.
+        int minCount = 2 + (sample.Length / (12 * maxBytes));
+        Candidates candidates = PairMerger.Propose(sample, minCount, PhraseDictionary.MaxPhrases, cancellation);
         using PhraseChooser chooser = new(candidates, sample, length => length / 2, cancellation);
-        CodeAssignment codes = chooser.Refine(rounds: 10, 3 * maxBytes);
-        while (true)
+
+        // A small sample needs more rounds to settle, and can afford them: there are 6 for a mebibyte, and 14 for 64 KiB.
+        int rounds = Math.Clamp(2 * (23 - BitOperations.Log2((uint)sample.Length)), 6, 24);
+        CodeAssignment codes = chooser.Refine(rounds / 2, maxWeight: 2 * maxBytes);
+        int maxWeight = WeightThatFits(codes, RoughSize(codes.ToDictionary()), maxBytes);
+        for (codes = chooser.Refine(rounds / 2, maxWeight); ; codes = chooser.Refine(rounds: 1, maxWeight))
         {
             PhraseDictionary dictionary = codes.ToDictionary();
-            int bytes = measure(dictionary);
-            if (bytes <= maxBytes)
+            int bytes = RoughSize(dictionary);
+            if (bytes <= maxBytes && (bytes = measure(dictionary)) <= maxBytes)
             {
                 return dictionary;
             }
 
-            codes = chooser.Refine(rounds: 3, (int)((long)codes.Weight * maxBytes / bytes * 49 / 50));
+            maxWeight = WeightThatFits(codes, bytes, maxBytes);
         }
     }
 
@@ -76,6 +88,18 @@ internal sealed class PhraseChooser : IDisposable
 
     public void Dispose() => _appraiser.Dispose();
 
+    /// <summary>A model's size with no parse to count the uses: most counts take one byte.</summary>
+    private static int RoughSize(PhraseDictionary dictionary)
+    {
+        using ByteBuffer written = new();
+        dictionary.Write(written);
+        return written.Length + dictionary.Texts.Length + (dictionary.Texts.Length / 8);
+    }
+
+    /// <summary>Scales a weight whose size is known, and aims a little low so that one try is mostly enough.</summary>
+    private static int WeightThatFits(CodeAssignment codes, int bytes, int maxBytes) =>
+        (int)((long)codes.Weight * maxBytes / bytes * 49 / 50);
+
     private CodeAssignment Refine(int rounds, int maxWeight)
     {
         CodeAssignment codes = new(_texts, _gains, maxWeight);
@@ -89,7 +113,7 @@ internal sealed class PhraseChooser : IDisposable
         return codes;
     }
 
-    /// <summary>Goes only half the way, or phrases that can stand in for each other would all leave and return together.</summary>
+    /// <summary>Goes half the way, or phrases that can stand in for each other would leave and return together.</summary>
     [MethodImpl(Hot.Loop)]
     private void Blend(Worth[] measured)
     {

@@ -9,13 +9,13 @@ internal sealed class PhraseDecoder
     /// <summary>Text of up to this length is copied in one move, whatever follows it.</summary>
     private const int Stride = 16;
 
-    /// <summary>The slot of a code that is not in use. Its length is over a stride, which takes it off the quickest path.</summary>
+    /// <summary>The slot of a code that is not in use. Its length is over a stride, which takes it off the quick path.</summary>
     private const int Unused = -1;
 
-    /// <summary>For each first byte, where the 256 slots start that the code's last byte indexes; zero if it is the last.</summary>
+    /// <summary>For each first byte, the start of the 256 slots that a second byte indexes; zero if none follows.</summary>
     private readonly ushort[] _pages = new ushort[256];
 
-    /// <summary>A symbol's place in <see cref="_text"/> times 256, plus its length. The first byte of two has the length zero.</summary>
+    /// <summary>A symbol's place in <see cref="_text"/> times 256, plus its length. Zero for the first byte of two.</summary>
     private readonly int[] _slots;
 
     private readonly byte[] _text;
@@ -122,7 +122,8 @@ internal sealed class PhraseDecoder
     }
 
     [MethodImpl(Hot.Inline)]
-    private static void Move(ref byte destination, ref byte source) => Unsafe.CopyBlockUnaligned(ref destination, ref source, Stride);
+    private static void Move(ref byte destination, ref byte source) =>
+        Unsafe.CopyBlockUnaligned(ref destination, ref source, Stride);
 
     /// <summary>Decodes the first code with every check, and steps past it.</summary>
     private ReadOnlySpan<byte> TakeText(scoped ref ReadOnlySpan<byte> codes)

@@ -9,9 +9,6 @@ internal sealed class PhraseDictionary
 {
     public const int MaxPhrases = 60_000;
 
-    /// <summary>The most bytes in all phrases together.</summary>
-    public const int MaxTextBytes = 2 << 20;
-
     /// <summary>0xFF is never taken, because it marks a record that is stored as it is.</summary>
     public const int TakeableValues = 255;
 
@@ -59,7 +56,7 @@ internal sealed class PhraseDictionary
         byte[][] texts = Symbols.WithRoomFor(phrases);
         FrontCoding.Read(ref reader, texts.AsSpan(Symbols.FirstEntry, shortPhrases));
         FrontCoding.Read(ref reader, texts.AsSpan(Symbols.FirstEntry + shortPhrases));
-        return Symbols.TotalLength(texts) <= Symbols.FirstEntry + MaxTextBytes
+        return Symbols.TotalLength(texts) <= Symbols.FirstEntry + Symbols.MaxTextBytes
             ? new PhraseDictionary(texts, shortPhrases, taken)
             : throw Failure.Corrupt("a dictionary holds too much text");
     }
@@ -80,10 +77,6 @@ internal sealed class PhraseDictionary
     public IEnumerable<CodeEntry> Entries(int[] counts) => Enumerable.Range(0, Texts.Length)
         .Where(symbol => symbol >= Symbols.FirstEntry || counts[symbol] > 0)
         .Select(symbol => new CodeEntry(Texts[symbol], counts[symbol], Codes[symbol].Bits, Group(symbol)));
-
-    /// <summary>A byte as it is, and a phrase as Paul writes it: %1 is the first.</summary>
-    public string Token(int symbol) =>
-        symbol < Symbols.FirstEntry ? Notation.Printable(Texts[symbol]) : $"%{symbol - Symbols.FirstEntry + 1}";
 
     private static byte[] ReadTaken(ref ByteReader reader, int count)
     {

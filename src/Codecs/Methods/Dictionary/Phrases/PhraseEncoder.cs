@@ -49,7 +49,7 @@ internal sealed class PhraseEncoder
         int[] costs = new int[TextSample.MaxPieceLength + 1];
         for (int piece = 0; piece < sample.Pieces; piece++)
         {
-            Symbols.Count(Parse(sample.Piece(piece), symbols, costs), counts);
+            Symbols.AddCounts(Parse(sample.Piece(piece), symbols, costs), counts);
         }
 
         return counts;
@@ -105,19 +105,14 @@ internal sealed class PhraseEncoder
 
     private void Report(ReadOnlySpan<ushort> tokens, Inspection inspection)
     {
-        if (inspection.Table is { } table)
-        {
-            int[] counts = new int[_choices.Length];
-            Symbols.Count(tokens, counts);
-            table.AddRange(_dictionary.Entries(counts));
-        }
-
+        inspection.Table?.AddRange(_dictionary.Entries(Symbols.Count(tokens, _choices.Length)));
         if (inspection.Trace is { } trace)
         {
             int offset = 0;
             foreach (ushort token in tokens)
             {
-                trace(new CodedToken(offset, _choices[token].Length, _dictionary.Token(token), _dictionary.Codes[token].Bits));
+                string name = Symbols.Token(_dictionary.Texts, token);
+                trace(new CodedToken(offset, _choices[token].Length, name, _dictionary.Codes[token].Bits));
                 offset += _choices[token].Length;
             }
         }

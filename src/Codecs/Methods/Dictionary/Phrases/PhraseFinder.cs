@@ -9,7 +9,7 @@ namespace TextCompression.Codecs.Methods.Dictionary.Phrases;
 /// </summary>
 /// <remarks>
 /// A state is a string that ends some phrase. The first 256 states are the single bytes; any other is numbered by its slot in a
-/// hash table of edges. <see cref="PhraseDictionary.MaxTextBytes"/> keeps that number within 23 bits, and so an edge within 31.
+/// hash table of edges. <see cref="Symbols.MaxTextBytes"/> keeps that number within 23 bits, and so an edge within 31.
 /// </remarks>
 internal sealed class PhraseFinder
 {

@@ -10,7 +10,6 @@ internal abstract class PhraseMethod(int id, string name, Parsing parsing, strin
     public const int ModelBytes = 63_000;
 
     private const int BlockSampleBytes = 512 << 10;
-    private const int TrainingSampleBytes = 2 << 20;
 
     public static TextListOption Phrases { get; } = new("Phrases", "The dictionary; by default it is chosen from the text.");
 
@@ -49,7 +48,7 @@ internal abstract class PhraseMethod(int id, string name, Parsing parsing, strin
 
     public byte[] Train(IReadOnlyList<ReadOnlyMemory<byte>> sample, MethodSettings settings)
     {
-        using TextSample text = TextSample.Of(sample, TrainingSampleBytes);
+        using TextSample text = TextSample.Of(sample);
         PhraseDictionary dictionary = GivenPhrases(settings.Options) is { } given
             ? PhraseChooser.ForGiven(given, text, settings.Cancellation)
             : PhraseChooser.ForModel(text, ModelBytes, LargerModel, settings.Cancellation);
@@ -95,9 +94,9 @@ internal abstract class PhraseMethod(int id, string name, Parsing parsing, strin
 
         bool fits = phrases.Count <= PhraseDictionary.MaxPhrases
             && phrases.TrueForAll(phrase => phrase.Length <= FrontCoding.MaxLength)
-            && phrases.Sum(phrase => phrase.Length) <= PhraseDictionary.MaxTextBytes;
+            && phrases.Sum(phrase => phrase.Length) <= Symbols.MaxTextBytes;
         return fits ? phrases : throw Failure.InvalidOption(
             $"Option Phrases takes at most {PhraseDictionary.MaxPhrases:N0} phrases, of at most {FrontCoding.MaxLength} "
-            + $"bytes each and {PhraseDictionary.MaxTextBytes:N0} bytes in all.");
+            + $"bytes each and {Symbols.MaxTextBytes:N0} bytes in all.");
     }
 }

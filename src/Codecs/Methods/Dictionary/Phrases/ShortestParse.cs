@@ -21,7 +21,7 @@ internal struct Choice
     public byte Cost;
 }
 
-/// <summary>Wagner's recurrence: the cheapest way on from a position is some symbol, and the cheapest way on from its end.</summary>
+/// <summary>Wagner's recurrence: the best way on from a position is some symbol, and the best way on from its end.</summary>
 internal static class ShortestParse
 {
     /// <param name="choices">Each symbol.</param>

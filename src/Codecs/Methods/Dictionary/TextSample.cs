@@ -1,12 +1,15 @@
-namespace TextCompression.Codecs.Methods.Dictionary.Phrases;
+namespace TextCompression.Codecs.Methods.Dictionary;
 
 /// <summary>
-/// The text that a dictionary is learned from, in short pieces that no phrase may cross. A text that is over the limit gives
+/// The text that a dictionary is learned from, in short pieces that no entry may cross. A text that is over the limit gives
 /// pieces from all of its length.
 /// </summary>
 internal sealed class TextSample : IDisposable
 {
     public const int MaxPieceLength = 4096;
+
+    /// <summary>About the most that training looks at, which bounds its time and memory.</summary>
+    private const int TrainingBytes = 2 << 20;
 
     private readonly ByteBuffer _text = new();
     private readonly List<int> _bounds = [0];
@@ -30,9 +33,9 @@ internal sealed class TextSample : IDisposable
         return sample;
     }
 
-    public static TextSample Of(IReadOnlyList<ReadOnlyMemory<byte>> records, int limit)
+    public static TextSample Of(IReadOnlyList<ReadOnlyMemory<byte>> records)
     {
-        TextSample sample = new(records.Sum(record => (long)record.Length), limit);
+        TextSample sample = new(records.Sum(record => (long)record.Length), TrainingBytes);
         foreach (ReadOnlyMemory<byte> record in records)
         {
             sample.Offer(record.Span);
