@@ -1,0 +1,26 @@
+using System.Runtime.CompilerServices;
+#if NET
+using System.Runtime.Intrinsics.X86;
+#endif
+
+namespace TextCompression.Codecs.Methods.Modeling.BlockSorting;
+
+/// <summary>Asks for memory ahead of its use. It is only a hint: it changes no result, and any address will do.</summary>
+internal static unsafe class Prefetch
+{
+    /// <summary>How many steps of a tight loop one cache miss lasts.</summary>
+    public const int Distance = 48;
+
+    [MethodImpl(Hot.Inline)]
+    public static void Line(void* address)
+    {
+#if NET
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(address);
+        }
+#else
+        _ = address;
+#endif
+    }
+}
