@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 #endif
 
-namespace TextCompression.Codecs.Methods.Modeling.BlockSorting;
+namespace TextCompression.Codecs.Primitives;
 
 /// <summary>Asks for memory ahead of its use. It is only a hint: it changes no result, and any address will do.</summary>
 internal static unsafe class Prefetch
