@@ -76,13 +76,7 @@ internal sealed class GZipFormat() : WritableFormat("GZip", ".gz")
             return !Source.AtEnd;
         }
 
-        private ReadOnlySpan<byte> Take(int count)
-        {
-            ReadOnlySpan<byte> bytes = PeekHeader(count);
-            _headerCrc.Append(bytes);
-            Source.Skip(count);
-            return bytes;
-        }
+        private ReadOnlySpan<byte> Take(int count) => Take(count, _headerCrc);
 
         private ushort TakeUInt16() => BinaryPrimitives.ReadUInt16LittleEndian(Take(sizeof(ushort)));
 

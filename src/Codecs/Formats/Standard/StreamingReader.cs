@@ -1,3 +1,5 @@
+using System.IO.Hashing;
+
 namespace TextCompression.Codecs.Formats.Standard;
 
 /// <summary>The frame of a reader that decodes in small steps on the caller's thread.</summary>
@@ -32,8 +34,7 @@ internal abstract class StreamingReader(string formatName, SourceBuffer source, 
         }
         catch (CompressionException failure)
         {
-            // It waits until the bytes before it have been returned.
-            _failure = failure;
+            FailLater(failure);
         }
 
         return count > 0 || _failure is null ? new(piece, 0, count) : throw _failure;
@@ -48,10 +49,22 @@ internal abstract class StreamingReader(string formatName, SourceBuffer source, 
     /// <summary>Makes some progress, and returns how many original bytes that gave, which may be none.</summary>
     protected abstract int Step(ArraySegment<byte> room);
 
+    /// <summary>Ends the reading with a failure, which waits until the bytes before it have been returned.</summary>
+    protected void FailLater(CompressionException failure) => _failure = failure;
+
+    /// <summary>Consumes the next bytes of a header and adds them to its checksum.</summary>
+    protected ReadOnlySpan<byte> Take(int count, Crc32 checksum)
+    {
+        ReadOnlySpan<byte> bytes = PeekHeader(count);
+        checksum.Append(bytes);
+        source.Skip(count);
+        return bytes;
+    }
+
     /// <summary>The next bytes of a header, not consumed.</summary>
     protected ReadOnlySpan<byte> PeekHeader(int count) => source.Peek(count) is var bytes && bytes.Count >= count
         ? bytes.AsSpan(0, count)
-        : throw Failure.Truncated($"it ends inside a {formatName} header");
+        : throw Failure.Truncated($"it ends inside a header of its {formatName} data");
 
     /// <summary>Whether the source goes on with this signature, or ends inside it.</summary>
     protected bool IsAt(ReadOnlySpan<byte> signature)

@@ -1,0 +1,86 @@
+using System.Runtime.ExceptionServices;
+
+namespace TextCompression.Codecs.Formats.Standard;
+
+/// <summary>Shows a source to SharpCompress as a stream, and explains the many kinds of exception that come back.</summary>
+internal sealed class SourceStream(string formatName, SourceBuffer source, CancellationToken cancellation) : ForwardStream
+{
+    private ExceptionDispatchInfo? _sourceFailure;
+
+    public override bool CanSeek => source.CanSeek;
+
+    public override long Length => source.Length;
+
+    public override long Position
+    {
+        get => source.Position;
+        set => source.Seek(value);
+    }
+
+    public override long Seek(long offset, SeekOrigin origin) =>
+        Position = offset + origin switch { SeekOrigin.Begin => 0, SeekOrigin.Current => Position, _ => Length };
+
+    public override int ReadByte()
+    {
+        ArraySegment<byte> bytes = Peek();
+        if (bytes.Count == 0)
+        {
+            // Some decoders would take the -1 for data. None of them reads a single byte that it does not need.
+            throw Cut(null);
+        }
+
+        source.Skip(1);
+        return bytes.Array![bytes.Offset];
+    }
+
+    /// <summary>Gives all that is asked for unless the source ends, since the library takes a short read for the end.</summary>
+    public override int Read(byte[] buffer, int offset, int count)
+    {
+        int total = 0;
+        while (total < count && Peek() is { Count: > 0 } bytes)
+        {
+            int part = Math.Min(bytes.Count, count - total);
+            Buffer.BlockCopy(bytes.Array!, bytes.Offset, buffer, offset + total, part);
+            source.Skip(part);
+            total += part;
+        }
+
+        return total;
+    }
+
+    /// <summary>Calls the library. What it throws is put down to the data, unless the source itself has failed.</summary>
+    public TResult Guard<TResult>(Func<TResult> call)
+    {
+        try
+        {
+            return call();
+        }
+        catch (Exception failure) when (failure is not (CompressionException or OperationCanceledException or OutOfMemoryException))
+        {
+            _sourceFailure?.Throw();
+            if (failure is NotImplementedException)
+            {
+                throw new CompressionException(
+                    CompressionError.UnknownFormat, $"It uses a part of {formatName} that is not supported: {failure.Message}", failure);
+            }
+
+            throw source.AtEnd ? Cut(failure) : Failure.Corrupt($"its {formatName} data does not decode or fails its checksum", failure);
+        }
+    }
+
+    private CompressionException Cut(Exception? cause) => Failure.Truncated($"it ends inside its {formatName} data", cause);
+
+    private ArraySegment<byte> Peek()
+    {
+        cancellation.ThrowIfCancellationRequested();
+        try
+        {
+            return source.Peek();
+        }
+        catch (IOException failure)
+        {
+            _sourceFailure = ExceptionDispatchInfo.Capture(failure);
+            throw;
+        }
+    }
+}
