@@ -16,6 +16,11 @@ internal static class FormatCatalog
         new ZstdFormat(),
         new ZLibFormat(),
         new DeflateFormat(),
+        new BrotliFormat(),
+        new LzcFormat(),
+        new XzFormat(),
+        new BZip2Format(),
+        new ZipFormat(),
     ];
 
     /// <summary>A standard method that is used alone writes its own format, and everything else writes .tcz.</summary>

@@ -1,10 +1,15 @@
+using TextCompression.Codecs.Formats.Standard;
+
 namespace TextCompression.Codecs.Formats;
 
 /// <summary>Tells a format by its content. The source must be at its start, and is left there.</summary>
 internal static class FormatDetector
 {
-    /// <summary>No other data decodes this far by chance.</summary>
-    private const int TrialBytes = 1 << 20;
+    /// <summary>No other data grows by this much by chance.</summary>
+    private const int TrialGrowthBytes = 1 << 20;
+
+    /// <summary>Any bytes can pass for a stored Brotli block of up to 16 MB, but hardly for several in a row.</summary>
+    private const int TrialBytes = 48 << 20;
 
     private static readonly string[] Unsigned = ["Deflate", "Brotli"];
 
@@ -19,7 +24,14 @@ internal static class FormatDetector
             throw Failure.Truncated("it is empty");
         }
 
-        return Declared(source, named, suggested) ?? ByTrial(source) ?? throw Unknown(source, named ?? suggested);
+        StandardFormat? expected = named ?? suggested, format = Declared(source, named, suggested);
+        if (format is not null && IsWeak(format) && format != expected && source.CanSeek && !Decodes(format, source))
+        {
+            // One in a thousand texts and streams without a signature starts with the two bytes of a zlib header.
+            format = IsText(source) ? null : ByTrial(source) ?? format;
+        }
+
+        return format ?? ByTrial(source) ?? throw Unknown(source, expected);
     }
 
     /// <summary>The same for a file that may also be plain text, which gives null. Its extension must then name no format.</summary>
@@ -30,8 +42,7 @@ internal static class FormatDetector
             return Detect(source, named, suggested);
         }
 
-        ReadOnlySpan<byte> start = source.Peek(TextShape.SampleBytes);
-        bool isText = TextShape.IsByteText(start) || TextShape.UnitOf(start) != CodeUnit.Byte;
+        bool isText = IsText(source);
         StandardFormat? format = Declared(source, null, null);
         if (format is null)
         {
@@ -71,6 +82,12 @@ internal static class FormatDetector
         return null;
     }
 
+    private static bool IsText(SourceBuffer source)
+    {
+        ReadOnlySpan<byte> start = source.Peek(TextShape.SampleBytes);
+        return TextShape.IsByteText(start) || TextShape.UnitOf(start) != CodeUnit.Byte;
+    }
+
     private static bool IsWeak(StandardFormat format) => format.Name == "ZLib";
 
     private static StandardFormat? ByTrial(SourceBuffer source) =>
@@ -87,9 +104,10 @@ internal static class FormatDetector
         try
         {
             using FormatReader reader = format.CreateReader(source, new() { Threads = 1, Warn = _ => hasJunk = true });
-            for (int total = 0, count = 1; count > 0 && total < TrialBytes; total += count)
+            int total = 0;
+            while (total < Math.Min(TrialBytes, source.Position + TrialGrowthBytes) && reader.Read().Count is > 0 and int count)
             {
-                count = reader.Read().Count;
+                total += count;
             }
 
             return !hasJunk;
@@ -108,21 +126,23 @@ internal static class FormatDetector
     private static bool IsCutSignature(SourceBuffer source)
     {
         ReadOnlySpan<byte> data = source.Peek(8);
-        return !data.IsEmpty
-            && (Tcz.TczFormat.Signature.StartsWith(data) || data is [0x1F] or [0x1F, 0x8B] or [0x28, 0xB5] or [0x28, 0xB5, 0x2F]);
+        return !data.IsEmpty && (Tcz.TczFormat.Signature.StartsWith(data) || XzFormat.Signature.StartsWith(data)
+            || data is [0x1F] or [0x28, 0xB5] or [0x28, 0xB5, 0x2F] or [0x50, 0x4B, 0x03]);
     }
 
     private static CompressionException Unknown(SourceBuffer source, StandardFormat? expected)
     {
         const int LongestSignature = 10;
         ReadOnlySpan<byte> data = source.Peek(LongestSignature);
-        if (IsCutSignature(source) || data is [0x28] or [0x78] || (expected is not null && data.Length < LongestSignature))
+        bool mayBeCut = expected is not null || data is [0x28] or [0x78] || data.StartsWith("BZh"u8);
+        if (IsCutSignature(source) || (mayBeCut && data.Length < LongestSignature))
         {
             return Failure.Truncated("it ends inside its signature");
         }
 
         return new(CompressionError.UnknownFormat, expected is null
-            ? "It is not compressed in a known format. If it is Brotli or raw deflate, which have no signature, -Method shows what is wrong with it."
+            ? "It is not compressed in a known format. "
+                + "If it is Brotli or raw deflate, which have no signature, -Method shows what is wrong with it."
             : $"It does not start as {expected.Name} data does, nor as any other known format. Its start may be damaged.");
     }
 }

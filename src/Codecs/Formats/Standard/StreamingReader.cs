@@ -20,6 +20,8 @@ internal abstract class StreamingReader(string formatName, SourceBuffer source, 
     /// <summary>Set once the whole source has passed its checks.</summary>
     protected bool HasEnded { get; set; }
 
+    public static string JunkWarning(string format) => $"The {format} data is whole, and other bytes follow it. They were ignored.";
+
     public override ArraySegment<byte> Read()
     {
         byte[] piece = _piece?.Array ?? throw new ObjectDisposedException(formatName);
@@ -92,8 +94,7 @@ internal abstract class StreamingReader(string formatName, SourceBuffer source, 
         return source.Position - start;
     }
 
-    protected void WarnOfJunk() =>
-        settings.Warn?.Invoke($"The {formatName} data is whole, and other bytes follow it. They were ignored.");
+    protected void WarnOfJunk() => settings.Warn?.Invoke(JunkWarning(formatName));
 
     protected void CheckWindow(ulong bytes)
     {

@@ -84,8 +84,8 @@ internal sealed class XzReader(string formatName, SourceBuffer source, ReaderSet
     {
         Require(Take(XzFormat.Signature.Length, _crc).SequenceEqual(XzFormat.Signature), "header");
         _crc.Reset();
-        CheckType check = (CheckType)BinaryPrimitives.ReadUInt16BigEndian(Take(2, _crc));
-        Require(TakeChecksum(), "header");
+        (byte reserved, CheckType check) = (Take(1, _crc)[0], (CheckType)Take(1, _crc)[0]);
+        Require(TakeChecksum() && reserved == 0, "header");
         _check = check is CheckType.NONE or CheckType.CRC32 or CheckType.CRC64 or CheckType.SHA256
             ? check
             : throw new CompressionException(CompressionError.UnknownFormat, $"It has an unknown kind of xz check, {(int)check}.");

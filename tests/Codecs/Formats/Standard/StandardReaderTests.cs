@@ -7,11 +7,11 @@ public class StandardReaderTests
     private static readonly byte[] Short = Samples.Log(1500, 1);
     private static readonly byte[] Long = Samples.Log(600_000, 2);
 
-    public static TheoryData<string> Formats => ["GZip", "ZLib", "Deflate", "Zstd"];
+    public static TheoryData<string> Formats => ["GZip", "ZLib", "Deflate", "Zstd", "Brotli", "Xz", "BZip2"];
 
-    public static TheoryData<string> Checked => ["GZip", "ZLib", "Zstd"];
+    public static TheoryData<string> Checked => ["GZip", "ZLib", "Zstd", "Xz"];
 
-    public static TheoryData<string> Joinable => ["GZip", "Zstd"];
+    public static TheoryData<string> Joinable => ["GZip", "Zstd", "Xz", "BZip2"];
 
     [Theory]
     [MemberData(nameof(Formats))]
@@ -95,6 +95,8 @@ public class StandardReaderTests
     [InlineData("GZip")]
     [InlineData("ZLib")]
     [InlineData("Deflate")]
+    [InlineData("Brotli")]
+    [InlineData("BZip2")]
     public void Padding_or_junk_after_whole_data_is_one_warning(string format)
     {
         foreach (byte[] original in new[] { [], Short, Long })

@@ -6,7 +6,7 @@ public class StandardWriterTests
 {
     private static readonly byte[] Large = Samples.Log((2 << 20) + 12_345, 1);
 
-    public static TheoryData<string> Formats => ["GZip", "ZLib", "Deflate", "Zstd"];
+    public static TheoryData<string> Formats => ["GZip", "ZLib", "Deflate", "Zstd", "Brotli"];
 
     [Theory]
     [MemberData(nameof(Formats))]

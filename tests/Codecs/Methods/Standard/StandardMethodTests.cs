@@ -4,7 +4,7 @@ namespace TextCompression.Tests.Methods.Standard;
 
 public class StandardMethodTests
 {
-    private static readonly Method[] All = [new Deflate(), new GZip(), new ZLib(), new Zstd()];
+    private static readonly Method[] All = [new Deflate(), new GZip(), new ZLib(), new Brotli(), new Zstd()];
 
     public static TheoryData<string> Names => [.. All.Select(method => method.Name)];
 

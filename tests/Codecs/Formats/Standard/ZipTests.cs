@@ -1,0 +1,115 @@
+using System.IO.Compression;
+using System.Text;
+using TextCompression.Codecs.Formats;
+using TextCompression.Codecs.Formats.Standard;
+
+namespace TextCompression.Tests.Formats.Standard;
+
+public sealed class ZipTests : IDisposable
+{
+    private static readonly byte[] Log = Samples.Log(200_000, 1);
+    private static readonly byte[] Note = Samples.Prose(900, 2);
+
+    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory();
+
+    public void Dispose() => _folder.Delete(recursive: true);
+
+    [Theory]
+    [InlineData("zip", "-j", "-6")]
+    [InlineData("zip", "-j", "-0")]
+    [InlineData("zip", "-j", "-fz")]
+    [InlineData("zip", "-j", "-fd")]
+    [InlineData("zip", "-j", "-Zbzip2")]
+    [InlineData("7z", "a", "-mm=Deflate64")]
+    public void We_read_the_entries_that_other_programs_write(string program, params string[] options)
+    {
+        (string Name, byte[] Bytes)[] files = [("app.log", Log), ("café [1].txt", Note), ("empty", [])];
+        Dictionary<string, Reading> entries = ReadEntries(Archive(program, options, files));
+        Assert.Equal(files.Select(file => file.Name), entries.Keys);
+        Assert.All(files, file => entries[file.Name].AssertIs(file.Bytes));
+    }
+
+    [Theory]
+    [InlineData("zip", "-j", "-Psecret")]
+    [InlineData("7z", "a", "-mm=PPMd")]
+    public void An_entry_that_is_not_supported_says_so(string program, params string[] options) =>
+        Assert.Equal(CompressionError.UnknownFormat, Streams.Read("Zip", Archive(program, options, ("a", Note))).Failure?.Error);
+
+    [Fact]
+    public void Folders_are_left_out_and_names_are_made_alike()
+    {
+        Assert.Equal(["logs/a.log", "logs/é.log"], ReadEntries(Create(("logs/", []), (@"logs\a.log", Note), ("logs/é.log", []))).Keys);
+
+        byte[] dos = Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(Create(("caf_", []))).Replace("caf_", "caf\x82", StringComparison.Ordinal));
+        Assert.Equal(["café"], ReadEntries(dos).Keys);
+    }
+
+    [Fact]
+    public void The_whole_archive_reads_as_its_files_in_a_row()
+    {
+        Streams.Read("Zip", Create(("a", Note), ("b", []), ("c", Log))).AssertIs([.. Note, .. Log]);
+        Streams.Read("Zip", Create()).AssertIs([]);
+        Streams.Read("Zip", [.. Create(("a", Note)), .. "junk"u8]).AssertIs(Note, warnings: 1);
+    }
+
+    [Fact]
+    public void A_cut_at_any_byte_is_noticed_even_behind_an_inner_zip()
+    {
+        byte[] packed = Archive("zip", ["-j", "-n", ".zip"], ("a", Note), ("inner.zip", Create(("b", []))));
+        for (int length = 0; length < packed.Length; length++)
+        {
+            Reading cut = Streams.Read("Zip", packed[..length]);
+            Assert.Equal(CompressionError.TruncatedData, cut.Failure?.Error);
+            Assert.True(Note.AsSpan().StartsWith(cut.Bytes));
+        }
+
+        Assert.Equal(Note, Streams.Read("Zip", packed[..^1]).Bytes);
+    }
+
+    [Theory]
+    [InlineData("zip", "-j", "-0")]
+    [InlineData("zip", "-j", "-fz")]
+    [InlineData("7z", "a", "-mm=Deflate64")]
+    public void A_changed_byte_gives_our_own_error_or_no_harm(string program, params string[] options)
+    {
+        byte[] packed = Archive(program, options, ("a", Note), ("b", Note[..100]));
+        for (int index = 0; index < packed.Length; index++)
+        {
+            byte[] damaged = [.. packed];
+            damaged[index] ^= (byte)(1 << (index % 8));
+            Reading reading = Streams.Read("Zip", damaged);
+            Assert.True(reading.Failure is not null || reading.Bytes.SequenceEqual([.. Note, .. Note[..100]]), $"Byte {index} passed.");
+        }
+    }
+
+    private static Dictionary<string, Reading> ReadEntries(byte[] packed)
+    {
+        using SourceBuffer source = new(new MemoryStream(packed));
+        return ZipDirectory.Entries(source, new())
+            .ToDictionary(entry => entry.Name, entry => Reading.Of(settings => entry.CreateReader(source, settings)));
+    }
+
+    private static byte[] Create(params (string Name, byte[] Bytes)[] files)
+    {
+        using MemoryStream packed = new();
+        using (ZipArchive archive = new(packed, ZipArchiveMode.Create))
+        {
+            foreach ((string name, byte[] bytes) in files)
+            {
+                using Stream entry = archive.CreateEntry(name).Open();
+                entry.Write(bytes);
+            }
+        }
+
+        return packed.ToArray();
+    }
+
+    private byte[] Archive(string program, string[] options, params (string Name, byte[] Bytes)[] files)
+    {
+        Array.ForEach(files, file => File.WriteAllBytes(PathOf(file.Name), file.Bytes));
+        Tool.Run(program, [], [.. options, PathOf("all.zip"), .. files.Select(file => PathOf(file.Name))]);
+        return File.ReadAllBytes(PathOf("all.zip"));
+
+        string PathOf(string name) => Path.Combine(_folder.FullName, name);
+    }
+}
