@@ -10,6 +10,7 @@
     PowerShellVersion    = '5.1'
     CompatiblePSEditions = 'Core', 'Desktop'
     FormatsToProcess     = 'bin/TextCompression.Format.ps1xml'
+    TypesToProcess       = 'bin/TextCompression.Types.ps1xml'
     CmdletsToExport      = @(
         'Compress-Text'
         'Expand-Text'

@@ -32,7 +32,7 @@ foreach ($name in $Framework) {
         ForEach-Object { Copy-Changed $_ $folder }
 }
 
-Copy-Changed "$root/src/Module/TextCompression.Format.ps1xml" "$root/bin"
+Get-ChildItem -LiteralPath "$root/src/Module" -Filter *.ps1xml | ForEach-Object { Copy-Changed $_ "$root/bin" }
 if ($Framework -contains 'net8.0') {
     & "$PSScriptRoot/Precompile.ps1" -Folder "$root/bin/net8.0" -RemoveOnly:$NoPrecompile
 }
