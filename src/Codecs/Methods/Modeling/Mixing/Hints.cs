@@ -1,0 +1,237 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using static TextCompression.Codecs.Methods.Modeling.Mixing.Hashing;
+
+namespace TextCompression.Codecs.Methods.Modeling.Mixing;
+
+/// <summary>
+/// Keeps the hints pointed at earlier text that is likely to come again, and knows which of them is most reliable.
+/// </summary>
+internal sealed unsafe class Hints
+{
+    public const int LongMatch = 0, ShortMatch = 1, SameTemplate = 2, SameCell = 3, SameNeighbours = 4, Echo = 5;
+    public const int TemplateNumber = 6, CellNumber = 7;
+
+    /// <summary>Prose has only the first hints.</summary>
+    public const int Matches = 2;
+
+    private const int Most = 8;
+    private const int TokenPlaces = 6, EchoDistances = 7;
+    private const int RememberedTokens = 1024;
+    private const int LongOrder = 12;
+    private const int LongestCheck = 32;
+    private const int LongestSkip = 16;
+
+    private readonly byte* _text;
+    private readonly Layout _at;
+    private readonly int _shift;
+    private readonly int* _table;
+    private readonly int* _tokenStarts;
+    private readonly int* _reliabilities;
+    private readonly int** _currentReliabilities;
+    private readonly byte* _expecting;
+    private int _length, _tokens;
+    private uint _tokenTemplate;
+
+    /// <param name="arena">Where the tables live.</param>
+    /// <param name="text">The block. Only the bytes that have been appended are read.</param>
+    /// <param name="length">The length of the whole block.</param>
+    /// <param name="layout">Where the next byte stands.</param>
+    /// <param name="records">Whether the block is modelled as records.</param>
+    public Hints(Arena arena, byte* text, int length, Layout layout, bool records)
+    {
+        _text = text;
+        _at = layout;
+        int bits = TableBits(length, 2, 22);
+        _shift = 32 - bits;
+        _table = arena.Zeroed<int>(1 << bits);
+        _tokenStarts = arena.Zeroed<int>(RememberedTokens);
+        _reliabilities = arena.Zeroed<int>(Most * Hint.States);
+        _currentReliabilities = (int**)arena.Zeroed<IntPtr>(Most);
+        _expecting = arena.Zeroed<byte>(Hint.None + 1);
+        Count = records ? Most : Matches;
+        All = arena.Zeroed<Hint>(Most);
+        TemplateNumbers = new(arena, length);
+        CellNumbers = new(arena, length);
+        Expect();
+    }
+
+    public int Count { get; }
+
+    public Hint* All { get; }
+
+    public NumberModel TemplateNumbers { get; }
+
+    public NumberModel CellNumbers { get; }
+
+    /// <summary>The hint whose record has most often been followed by a right byte.</summary>
+    public int Best { get; private set; }
+
+    /// <summary>How often that was, as a counter's lean in the top half; negative if no hint expects anything.</summary>
+    public int Reliability { get; private set; }
+
+    /// <summary>A bit for each hint that expects this byte.</summary>
+    [MethodImpl(Hot.Inline)]
+    public int Expecting(int value) => _expecting[value];
+
+    /// <summary>Moves past a byte that the layout has already seen.</summary>
+    [MethodImpl(Hot.Loop)]
+    public void Append(byte value)
+    {
+        Layout at = _at;
+        int shortOrder = Count == Matches ? 7 : 5;
+        int* longEntry = Entry(at.Order(LongOrder), LongMatch), shortEntry = Entry(at.Order(shortOrder), ShortMatch);
+        Lanes.Prefetch(longEntry);
+        Lanes.Prefetch(shortEntry);
+        _length++;
+        Score(value, at.Offset == 0 ? 1 : 0);
+        if (Count > Matches)
+        {
+            if (at.Offset == 0)
+            {
+                Align(All + SameTemplate, Entry(at.Template, SameTemplate), value);
+                Align(All + SameCell, Entry(at.Fields.Cell, SameCell), value);
+                Align(All + SameNeighbours, Entry(at.Neighbours, SameNeighbours), value);
+                FindEcho(All + Echo);
+            }
+
+            TemplateNumbers.Append(value, at.Template);
+            CellNumbers.Append(value, at.Fields.Cell);
+        }
+
+        Match(All + LongMatch, longEntry, LongOrder, All[LongMatch].Run < LongOrder);
+        Match(All + ShortMatch, shortEntry, shortOrder, true);
+        Expect();
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static ulong WordBefore(byte* end) => Unsafe.ReadUnaligned<ulong>(end - sizeof(ulong));
+
+    [MethodImpl(Hot.Inline)]
+    private int* Entry(uint key, uint kind) => _table + (Hash(key, kind) >> _shift);
+
+    [MethodImpl(Hot.Loop)]
+    private void Score(byte value, int tokenEnds)
+    {
+        int** reliability = _currentReliabilities;
+        for (Hint* hint = All, end = hint + Count; hint < end; hint++, reliability++)
+        {
+            _expecting[hint->Expected] = 0;
+            if (hint->Expected != Hint.None)
+            {
+                **reliability = Counter.Learn(**reliability, Counter.Target(hint->Expected == value ? 1 : 0));
+            }
+
+            hint->Score(value, tokenEnds);
+        }
+    }
+
+    /// <summary>Every source is below the length appended: it is set so, and then grows with it.</summary>
+    [MethodImpl(Hot.Loop)]
+    private void Expect()
+    {
+        int best = int.MinValue;
+        Hint* hint = All;
+        for (int index = 0; index < Count; index++, hint++)
+        {
+            int expected = hint->Expected = hint->Source != 0 ? _text[hint->Source]
+                : index == TemplateNumber ? TemplateNumbers.Expected
+                : index == CellNumber ? CellNumbers.Expected : Hint.None;
+            if (expected != Hint.None)
+            {
+                _expecting[expected] |= (byte)(1 << index);
+                int* reliability = _currentReliabilities[index] = _reliabilities + (index * Hint.States) + hint->State;
+                int lead = ((*reliability >> 16) * Most) + (Most - 1 - index);
+                best = best > lead ? best : lead;
+            }
+        }
+
+        Best = best == int.MinValue ? 0 : ~best & (Most - 1);
+        Reliability = best == int.MinValue ? -1 : best >> 3 << 16;
+    }
+
+    /// <summary>Follows the latest place that the same bytes led to, if enough of them really are the same.</summary>
+    [MethodImpl(Hot.Inline)]
+    private void Match(Hint* hint, int* entry, int order, bool wanted)
+    {
+        int candidate = *entry;
+        *entry = _length;
+        if (!wanted || candidate == hint->Source || candidate >= _length)
+        {
+            return;
+        }
+
+        int run = 0, most = Math.Min(candidate, LongestCheck);
+        byte* earlier = _text + candidate, now = _text + _length;
+        while (run + sizeof(ulong) <= most && WordBefore(earlier - run) == WordBefore(now - run))
+        {
+            run += sizeof(ulong);
+        }
+
+        while (run < most && earlier[~run] == now[~run])
+        {
+            run++;
+        }
+
+        if (run >= order)
+        {
+            (hint->Source, hint->Run, hint->Misses) = (candidate, run, 0);
+        }
+    }
+
+    /// <summary>
+    /// Follows the token that last stood at this place. At a new place, a hint that is out of step skips to the separator.
+    /// </summary>
+    [MethodImpl(Hot.Inline)]
+    private void Align(Hint* hint, int* entry, byte separator)
+    {
+        if (!_at.InPadding)
+        {
+            int candidate = *entry;
+            *entry = _length;
+            if (candidate != 0 && candidate < _length && _text[candidate - 1] == separator)
+            {
+                hint->Source = candidate;
+                return;
+            }
+        }
+
+        if (hint->Run == 0 && hint->Source != 0)
+        {
+            int source = hint->Source, end = Math.Min(_length, source + LongestSkip);
+            while (source < end && _text[source - 1] != separator)
+            {
+                source++;
+            }
+
+            hint->Source = source < _length && _text[source - 1] == separator ? source : 0;
+            hint->Misses |= 1;
+        }
+    }
+
+    /// <summary>
+    /// Learns how many tokens back the token at each place was last seen, and follows the one as far back from here.
+    /// </summary>
+    [MethodImpl(Hot.Inline)]
+    private void FindEcho(Hint* hint)
+    {
+        if (_length - _tokenStarts[_tokens & (RememberedTokens - 1)] > 1)
+        {
+            int* seen = Entry(_at.Token1, TokenPlaces);
+            int back = _tokens - *seen;
+            if ((hint->Misses & 2) != 0 && *seen != 0 && (uint)back < RememberedTokens)
+            {
+                *Entry(_tokenTemplate, EchoDistances) = back;
+            }
+
+            *seen = _tokens++;
+        }
+
+        _tokenStarts[_tokens & (RememberedTokens - 1)] = _length;
+        _tokenTemplate = _at.Template;
+
+        // Any distance but 0 finds an earlier start, or the 0 of an entry that was never written.
+        int distance = *Entry(_tokenTemplate, EchoDistances);
+        hint->Source = distance is > 0 and < RememberedTokens ? _tokenStarts[(_tokens - distance) & (RememberedTokens - 1)] : 0;
+    }
+}

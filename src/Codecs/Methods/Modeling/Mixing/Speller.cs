@@ -1,0 +1,85 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using static TextCompression.Codecs.Methods.Modeling.Mixing.Hashing;
+
+namespace TextCompression.Codecs.Methods.Modeling.Mixing;
+
+/// <summary>Predicts the decisions that spell a byte, from all contexts and the votes of the hints.</summary>
+internal sealed unsafe class Speller
+{
+    private readonly Layout _at;
+    private readonly Hints _hints;
+    private readonly Gate _gate;
+    private readonly Contexts _contexts;
+    private readonly SlotTable _slots;
+    private readonly TallyBank _bank;
+    private readonly Votes _votes;
+    private readonly Network _network;
+    private readonly bool _records;
+    private int _node, _depth, _confidence;
+    private bool _refuted;
+
+    public Speller(Arena arena, Layout layout, Hints hints, Gate gate, int length, bool records, bool vectorized)
+    {
+        (_at, _hints, _gate, _records) = (layout, hints, gate, records);
+        _contexts = new(arena, layout, hints, records);
+        _slots = new(arena, TableBits(length, records ? 0 : 2, records ? 19 : 21), _contexts.Count);
+        _bank = new(arena, _contexts.Count, vectorized);
+        _votes = new(arena, hints, length, vectorized);
+        int lanes = (_contexts.Count * TallyBank.LanesPerContext) + _votes.Width + 1;
+        _network = new(arena, lanes, [1, 256, 1024, 1024, 256, 256, 256], vectorized);
+    }
+
+    public Alphabet Alphabet { get; } = Alphabet.Shared;
+
+    /// <summary>A 1 followed by the decisions so far.</summary>
+    public int Path { get; private set; }
+
+    /// <param name="refuted">Whether the byte is known not to be the gate's guess.</param>
+    [MethodImpl(Hot.Loop)]
+    public void Begin(bool refuted)
+    {
+        Layout at = _at;
+        int excluded = refuted ? _gate.Guess : Hint.None;
+        (Path, _node, _depth, _refuted, _confidence) = (1, 1, 0, refuted, _gate.Confidence);
+        _contexts.Compute();
+        _votes.Begin(at, excluded);
+        _slots.Find(_contexts.Hashes, 1, _bank.Rows);
+        _network.Select(1, _records ? (int)(Hash(at.Fields.Cell, 0) >> 24) : (byte)at.Recent);
+        _network.Select(2, (int)((_records ? Hash(at.Template, 0) : Hash(at.Classes & 0xFFFF, Math.Min(at.Offset, 6))) >> 22));
+    }
+
+    [MethodImpl(Hot.Loop)]
+    public int Predict()
+    {
+        if (_node >= SlotTable.SlotInts)
+        {
+            _node = 1;
+            _slots.Find(_contexts.Hashes, (uint)Path, _bank.Rows);
+        }
+
+        int* inputs = _network.Inputs;
+        _votes.Predict(_depth, inputs);
+        int ayes = _votes.Ayes, noes = _votes.Running ^ ayes;
+        int guess = ((ayes >> _hints.Best) & 1) - ((noes >> _hints.Best) & 1);
+        int used = _bank.Predict(_node, inputs + _votes.Width);
+        inputs[_votes.Width + (_contexts.Count * TallyBank.LanesPerContext)] = Lanes.Pair(256, guess * _confidence);
+
+        int poll = (5 * Math.Min(BitOperations.PopCount((uint)ayes), 4)) + Math.Min(BitOperations.PopCount((uint)noes), 4);
+        _network.Select(3, Path < 1024 ? Path : 0);
+        _network.Select(4, _records ? ayes : ayes + (4 * (_hints.All[Hints.ShortMatch].State & 15)));
+        _network.Select(5, (4 * used) + Math.Min(_depth >> 1, 3));
+        _network.Select(6, _refuted ? 255 : poll + (25 * (guess & 1) * (1 + Math.Min(_confidence / 384, 7))));
+        return _network.Predict();
+    }
+
+    [MethodImpl(Hot.Inline)]
+    public void Learn(int bit)
+    {
+        _network.Learn(bit);
+        _bank.Learn(_node, bit);
+        _votes.Learn(_depth++, bit);
+        Path = (2 * Path) + bit;
+        _node = (2 * _node) + bit;
+    }
+}
