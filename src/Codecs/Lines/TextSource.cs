@@ -1,4 +1,5 @@
 using TextCompression.Codecs.Formats;
+using TextCompression.Codecs.Formats.Standard;
 using TextCompression.Codecs.Formats.Tcz;
 
 namespace TextCompression.Codecs.Lines;
@@ -20,6 +21,7 @@ internal class TextSource(Func<FormatReader> open, TextSettings settings, string
         null when source.CanSeek => [new PlainTextSource(source, settings)],
         null => [new(() => new PlainReader(source), settings)],
         TczFormat when source.CanSeek => [new TczTextSource(source, settings)],
+        ZipFormat => InArchive(source, settings),
         _ => [new(() => format.CreateReader(source, settings.Reader), settings)],
     };
 
@@ -31,4 +33,22 @@ internal class TextSource(Func<FormatReader> open, TextSettings settings, string
 
     /// <summary>Opens the text so that at least its last <paramref name="lines"/> lines are whole.</summary>
     public virtual ChunkReader OpenTail(int lines) => Open();
+
+    private static IEnumerable<TextSource> InArchive(SourceBuffer source, TextSettings settings)
+    {
+        bool hasAny = false;
+        foreach (ZipEntry entry in ZipDirectory.Entries(source, settings.Reader))
+        {
+            if (settings.WantsEntry?.Invoke(entry.Name) != false)
+            {
+                hasAny = true;
+                yield return new(() => entry.CreateReader(source, settings.Reader), settings, entry.Name);
+            }
+        }
+
+        if (!hasAny && settings.WantsEntry is not null)
+        {
+            settings.Reader.Warn?.Invoke("No entry matches -Entry. An entry's name includes its folders, as in logs/app.log.");
+        }
+    }
 }

@@ -46,6 +46,19 @@ public sealed class TextSearchTests
 
     [Theory]
     [InlineData("en-US")]
+    [InlineData("tr-TR")]
+    public void The_filter_knows_every_character_that_is_a_case_of_an_ASCII_letter(string culture)
+    {
+        CultureInfo.CurrentCulture = new(culture);
+        Regex anyLetter = new("[a-zA-Z]", RegexOptions.IgnoreCase);
+        foreach (string line in Enumerable.Range(0x80, 0xFF80).Select(code => $"{(char)code}").Where(line => anyLetter.IsMatch(line)))
+        {
+            AssertSelects(new([.. Enumerable.Range('a', 26).Select(code => $"{(char)code}|{(char)(code - 32)}")]), line, _ => true);
+        }
+    }
+
+    [Theory]
+    [InlineData("en-US")]
     [InlineData("da-DK")]
     [InlineData("th-TH")]
     public void The_filter_drops_no_line_that_a_culture_matches(string culture) =>

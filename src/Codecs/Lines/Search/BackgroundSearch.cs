@@ -47,8 +47,7 @@ internal sealed class BackgroundSearch : IDisposable
             Warn = message => Report(new(_entry) { Warning = message }),
             Cancellation = _stop.Token,
         };
-        _work = Task.Factory.StartNew(
-            () => Run(search, detect, settings with { Reader = reading }), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        _work = SpareThreads.Run(() => Run(search, detect, settings with { Reader = reading }));
     }
 
     public long Length { get; }

@@ -8,8 +8,11 @@ internal sealed class LineFilter
     /// <summary>The bytes are compared in full only this far, which bounds the work at each place.</summary>
     private const int LongestLiteral = 32;
 
-    /// <summary>The only characters beyond ASCII that a regular expression, in some culture, takes for a case of an ASCII letter.</summary>
-    private static readonly (char Letter, string Twin)[] Twins = [('i', "\u0130"), ('i', "\u0131"), ('k', "\u212A"), ('s', "\u017F")];
+    /// <summary>
+    /// The only characters beyond ASCII that a regular expression, in some culture, takes for a case of an ASCII letter.
+    /// In UTF-8 they start with C4 or E2.
+    /// </summary>
+    private static readonly (char Letter, string Twin)[] Twins = [('i', "\u0130"), ('i', "\u0131"), ('k', "\u212A")];
 
     private readonly byte[][] _literals;
     private readonly byte[][] _twins;
@@ -20,7 +23,7 @@ internal sealed class LineFilter
         _isLinguistic = isLinguistic;
         _literals = [.. literals.Select(literal => ByteScan.Fold([.. Encoding.UTF8.GetBytes(literal).Take(LongestLiteral)]))];
         _twins = [.. Twins
-            .Where(pair => _literals.Any(literal => Array.IndexOf(literal, (byte)pair.Letter) >= 0))
+            .Where(pair => !isLinguistic && _literals.Any(literal => Array.IndexOf(literal, (byte)pair.Letter) >= 0))
             .Select(pair => ByteScan.Fold(Encoding.UTF8.GetBytes(pair.Twin)))];
     }
 
@@ -45,8 +48,8 @@ internal sealed class LineFilter
     public List<int> FindLines(ReadOnlySpan<byte> text)
     {
         List<int> starts = [];
-        int unusual = _isLinguistic || _twins.Length > 0 ? ByteScan.FindUnusual(text, 0) : -1;
-        foreach (byte[] literal in unusual < 0 || _isLinguistic ? _literals : [.. _literals, .. _twins])
+        bool mayHaveTwins = _twins.Length > 0 && text.IndexOfAny((byte)0xC4, (byte)0xE2) >= 0;
+        foreach (byte[] literal in mayHaveTwins ? [.. _literals, .. _twins] : _literals)
         {
             for (int found = ByteScan.FindFolded(text, 0, literal); found >= 0;)
             {
@@ -55,7 +58,7 @@ internal sealed class LineFilter
         }
 
         // A culture's comparison passes over soft hyphens and controls, and equates many characters with ASCII ones.
-        while (_isLinguistic && unusual >= 0)
+        for (int unusual = _isLinguistic ? ByteScan.FindUnusual(text, 0) : -1; unusual >= 0;)
         {
             unusual = ByteScan.FindUnusual(text, AddLine(text, unusual, starts));
         }
