@@ -74,6 +74,23 @@ Describe 'Get-CompressedContent' {
         (Get-Errors { Get-CompressedContent text.gz }).FullyQualifiedErrorId | Should -BeLike 'UnknownFormat,*'
     }
 
+    It 'reads what <Tool> wrote' -ForEach @{ Tool = 'xz' }, @{ Tool = 'bzip2' } {
+        Skip-UnlessTool $Tool
+        & $Tool -c app.log > "made-by-$Tool"
+        Get-CompressedContent "made-by-$Tool" -Tail 2 | Should -Be $lines[-2, -1]
+    }
+
+    It 'reads the entries of a zip, each in its own encoding' {
+        $null = New-Item logs/old -ItemType Directory
+        Set-Content 'logs/a.log' 'a1', 'a2' -NoNewline
+        Set-Content -LiteralPath 'logs/old/b[1].log' 'b1', 'b2' -Encoding unicode
+        [IO.Compression.ZipFile]::CreateFromDirectory("$PWD/logs", "$PWD/logs.zip")
+        Get-CompressedContent logs.zip -Tail 1 | Sort-Object | Should -Be 'a1a2', 'b2'
+        Get-CompressedContent logs.zip -Entry 'OLD\*' | Should -Be 'b1', 'b2'
+        Get-CompressedContent logs.zip -Entry 'old/b[1].log', '[' | Should -Be 'b1', 'b2'
+        "$(Get-CompressedContent logs.zip -Entry none 3>&1)" | Should -BeLike '*logs.zip: No entry matches*'
+    }
+
     It 'says what a tar is' {
         Skip-UnlessTool tar
         tar -czf logs.tar.gz app.log

@@ -56,6 +56,14 @@ Describe 'Select-CompressedText' {
         (Get-Item $names | Select-CompressedText 'request 1 ').Path | Should -Be $names
     }
 
+    It 'names the entry of a zip, and goes on after one that is no text' {
+        Compress-Archive app.log.gz, app.log logs.zip
+        $found = Select-CompressedText '^last' logs.zip -ErrorVariable failure -ErrorAction SilentlyContinue
+        $found.Entry, $found.ToString($folder) | Should -Be 'app.log', 'logs.zip:app.log:6005:last error'
+        "$failure" | Should -BeLike '*logs.zip:app.log.gz: It holds compressed data*'
+        Select-CompressedText '^last' logs.zip -Entry *.log -Quiet -ErrorAction Stop | Should -BeTrue
+    }
+
     It 'searches data in memory' {
         $match = 'one', 'two' | Compress-Text | Select-CompressedText tw
         "$match", $match.LineNumber, $match.Path | Should -Be 'two', 2, 'InputStream'

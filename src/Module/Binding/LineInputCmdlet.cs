@@ -8,7 +8,7 @@ namespace TextCompression.Binding;
 public abstract class LineInputCmdlet : CompressedInputCmdlet
 {
     private RecordExpander? _records;
-    private WildcardPattern[]? _entries;
+    private Func<string, bool>? _wantsEntry;
 
     private protected LineInputCmdlet()
     {
@@ -30,7 +30,7 @@ public abstract class LineInputCmdlet : CompressedInputCmdlet
     private protected override void CheckArguments()
     {
         base.CheckArguments();
-        _entries = Entry?.Select(entry => new WildcardPattern(entry, WildcardOptions.IgnoreCase)).ToArray();
+        _wantsEntry = EntryArgument.Parse(Entry);
     }
 
     private protected override void Release() => _records?.Dispose();
@@ -54,6 +54,6 @@ public abstract class LineInputCmdlet : CompressedInputCmdlet
         Recorded = input.Result?.Encoding,
         GivenCodePage = GivenEncoding?.CodePage,
         MaxLineBytes = MaxLineBytes,
-        WantsEntry = _entries is null ? null : name => _entries.Any(pattern => pattern.IsMatch(name)),
+        WantsEntry = _wantsEntry,
     };
 }

@@ -70,6 +70,7 @@ public sealed class GetCompressedContentCommand : LineInputCmdlet
         {
             name = NameOf(input, text.Entry);
             Attempt(name, () => Write(Raw ? text.Whole() : Tail is int count ? text.Tail(count) : text.Lines(Skip)));
+            name = input.Name;
         }
     }
 
