@@ -26,8 +26,8 @@ internal sealed class ChansonPang()
     {
         int? size = settings.Options.Get(GroupASize);
         bool? shift = settings.Options.Get(CaseShift);
-        Plan plan = BestPlan(text, weights, size, shift ?? false);
-        if (shift is null && BestPlan(text, weights, size, true) is { } shifted && shifted.Bits < plan.Bits)
+        Plan plan = BestPlan(text, weights, size, shift ?? false, settings.Portable);
+        if (shift is null && BestPlan(text, weights, size, true, settings.Portable) is { } shifted && shifted.Bits < plan.Bits)
         {
             plan = shifted;
         }
@@ -66,10 +66,10 @@ internal sealed class ChansonPang()
         return new CaseShiftCode(words, groups);
     }
 
-    private static Plan BestPlan(ReadOnlySpan<byte> text, int[] weights, int? givenSize, bool shift)
+    private static Plan BestPlan(ReadOnlySpan<byte> text, int[] weights, int? givenSize, bool shift, bool portable)
     {
         // In training the weights are scaled counts, and the shifts have to be scaled with them.
-        long shifts = shift ? (long)CaseShifts.Count(text) * weights.Sum() / text.Length : 0;
+        long shifts = shift ? (long)CaseShifts.Count(text, portable) * weights.Sum() / text.Length : 0;
         weights = shift ? CaseShifts.Fold(weights) : weights;
         byte[] ranking = Ranking.Of(weights, text, shift);
         int sideBytes = ranking.Length + (shift ? 1 : 0);

@@ -29,7 +29,7 @@ internal class ByteCode(Codeword[] words, string?[]? groups = null)
     /// <summary>Appends the codes of bytes that all have one, and reports them.</summary>
     public virtual void Compress(ReadOnlySpan<byte> source, ByteBuffer destination, MethodSettings settings)
     {
-        long bits = Encoder.WriteBlock(source, destination);
+        long bits = Encoder.WriteBlock(source, destination, settings.Portable);
         if (settings.Inspection is { } inspection)
         {
             inspection.PayloadBits = bits;
@@ -41,7 +41,8 @@ internal class ByteCode(Codeword[] words, string?[]? groups = null)
         }
     }
 
-    public virtual void Expand(ReadOnlySpan<byte> source, Span<byte> destination) => Decoder.ReadBlock(source, destination);
+    public virtual void Expand(ReadOnlySpan<byte> source, Span<byte> destination, MethodSettings settings) =>
+        Decoder.ReadBlock(source, destination);
 
     public virtual void CompressRecord(ReadOnlySpan<byte> record, ByteBuffer destination) => Encoder.WriteRecord(record, destination);
 

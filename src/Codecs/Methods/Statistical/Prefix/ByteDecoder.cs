@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace TextCompression.Codecs.Methods.Statistical.Prefix;
@@ -6,21 +7,14 @@ namespace TextCompression.Codecs.Methods.Statistical.Prefix;
 /// <summary>Reads what <see cref="ByteEncoder"/> wrote: up to three bytes to a lookup, in several <see cref="Lanes"/> at once.</summary>
 internal sealed unsafe class ByteDecoder(Codeword[] words)
 {
-    private const int TableBits = 12;
-    private const int FewestSymbolsForTable = 2048;
-
-    // An entry holds, from the bottom: the bits that it takes, up to three symbols, and how many those are.
-    // It is 0 where the next code is longer than the table's bits, or is none.
-    private const int SymbolShift = 6;
-    private const int CountShift = 30;
-    private const int EntrySymbols = 3;
+    private const int FewestSymbolsForTable = 4096;
 
     // A turn is four lookups. The last stores four bytes, and is either worth three symbols or followed by one long code.
     private const int TurnLookups = 4;
-    private const int TurnOutputBytes = (TurnLookups * EntrySymbols) + 1;
+    private const int TurnOutputBytes = (TurnLookups * StepTable.MostSymbols) + 1;
 
     private readonly CodeTrie _trie = new(words);
-    private Table? _table;
+    private StepTable? _table;
 
     [MethodImpl(Hot.Loop)]
     public void ReadBlock(ReadOnlySpan<byte> packed, Span<byte> destination)
@@ -40,23 +34,7 @@ internal sealed unsafe class ByteDecoder(Codeword[] words)
                 lanes[index].End = index + 1 < count ? position += list.ReadUInt32() : Lane.EndOfData;
             }
 
-            // A lane that is too near an end for another turn finishes by itself and leaves the others to go on.
-            Table? table = destination.Length < FewestSymbolsForTable ? _table : _table ??= new(words);
-            while (count > 0)
-            {
-                Lane* slowest = lanes;
-                if (table is not null)
-                {
-                    long turns;
-                    while ((turns = SafeTurns(lanes, count, codes.Length, table.TurnInputBits, out slowest)) > 0)
-                    {
-                        TakeTurns(codes, table.Entries, lanes, lanes + count, turns);
-                    }
-                }
-
-                Finish(codes, slowest);
-                *slowest = lanes[--count];
-            }
+            ReadLanes(codes, destination.Length < FewestSymbolsForTable ? _table : _table ??= new(words), lanes, count);
         }
     }
 
@@ -75,11 +53,30 @@ internal sealed unsafe class ByteDecoder(Codeword[] words)
         }
     }
 
+    // A lane that is too near an end for another turn finishes by itself and leaves the others to go on.
+    private void ReadLanes(ReadOnlySpan<byte> codes, StepTable? table, Lane* lanes, int count)
+    {
+        while (count > 0)
+        {
+            Lane* nearestEnd = lanes;
+            long turns = table is null ? 0 : SafeTurns(lanes, count, codes.Length, table, out nearestEnd);
+            if (turns > 0)
+            {
+                TakeTurns(codes, table!, lanes, lanes + count, turns);
+            }
+            else
+            {
+                Finish(codes, nearestEnd);
+                *nearestEnd = lanes[--count];
+            }
+        }
+    }
+
     // The turns that every lane can take with each store inside its own output and each eight-byte load inside the codes.
     [MethodImpl(Hot.Loop)]
-    private static long SafeTurns(Lane* lanes, int count, int codeBytes, int turnInputBits, out Lane* nearestEnd)
+    private static long SafeTurns(Lane* lanes, int count, int codeBytes, StepTable table, out Lane* nearestEnd)
     {
-        long fewest = long.MaxValue;
+        long fewest = long.MaxValue, turnInputBits = (TurnLookups * table.Bits) + table.LongestCode;
         nearestEnd = lanes;
         for (Lane* lane = lanes; lane < lanes + count; lane++)
         {
@@ -96,29 +93,20 @@ internal sealed unsafe class ByteDecoder(Codeword[] words)
         return fewest;
     }
 
-    // The lanes do not depend on each other, so the processor overlaps their turns.
     [MethodImpl(Hot.Loop)]
-    private void TakeTurns(ReadOnlySpan<byte> codes, uint[] entries, Lane* first, Lane* end, long turns)
+    private void TakeTurns(ReadOnlySpan<byte> codes, StepTable table, Lane* first, Lane* end, long turns)
     {
+        int shift = 64 - table.Bits;
         fixed (byte* input = codes)
-        fixed (uint* table = entries)
+        fixed (uint* entries = table.Entries)
+        fixed (short* unary = table.UnarySymbols)
         {
+            // The lanes do not depend on each other, so the processor overlaps their turns.
             for (; turns > 0; turns--)
             {
                 for (Lane* lane = first; lane < end; lane++)
                 {
-                    long position = lane->Position;
-                    byte* output = lane->Output;
-                    ulong bits = BinaryPrimitives.ReadUInt64BigEndian(new(input + (position >> 3), sizeof(ulong))) << (int)(position & 7);
-                    uint sum = Step(table, ref bits, ref output);
-                    sum += Step(table, ref bits, ref output);
-                    sum += Step(table, ref bits, ref output);
-                    uint last = Step(table, ref bits, ref output);
-                    lane->Position = position + ((sum + last) & ((1 << SymbolShift) - 1));
-                    lane->Output = output;
-
-                    // A long code stalls its lane, so the last lookup sees it too and one test serves the whole turn.
-                    if (last == 0)
+                    if (!TakeTurn(input, entries, shift, lane) && !TryReadUnary(input, unary, lane))
                     {
                         ReadLongCode(codes, lane);
                     }
@@ -127,14 +115,35 @@ internal sealed unsafe class ByteDecoder(Codeword[] words)
         }
     }
 
+    // False if the lane has come to a long code. That stalls it, so the last lookup meets it too and one test serves all four.
     [MethodImpl(Hot.Inline)]
-    private static uint Step(uint* table, ref ulong bits, ref byte* output)
+    private static bool TakeTurn(byte* input, uint* table, int shift, Lane* lane)
     {
-        uint entry = table[bits >> -TableBits];
-        bits <<= (int)entry;
-        BinaryPrimitives.WriteUInt32LittleEndian(new(output, sizeof(uint)), entry >> SymbolShift);
-        output += entry >> CountShift;
-        return entry;
+        byte* output = lane->Output;
+        ulong bits = Peek(input, lane->Position);
+        nuint sum = 0;
+        LookUp(table, shift, ref bits, ref output, ref sum);
+        LookUp(table, shift, ref bits, ref output, ref sum);
+        LookUp(table, shift, ref bits, ref output, ref sum);
+        nuint symbols = LookUp(table, shift, ref bits, ref output, ref sum);
+        lane->Position += (long)(sum & ((1 << StepTable.CountShift) - 1));
+        lane->Output = output;
+        return symbols != 0;
+    }
+
+    // Long codes are common only where they are unary, and counting their ones spares the branches of a walk down the trie.
+    [MethodImpl(Hot.Inline)]
+    private static bool TryReadUnary(byte* input, short* unary, Lane* lane)
+    {
+        int ones = BitOperations.LeadingZeroCount(~Peek(input, lane->Position)), symbol = unary[ones];
+        if (symbol < 0)
+        {
+            return false;
+        }
+
+        *lane->Output++ = (byte)symbol;
+        lane->Position += ones + 1;
+        return true;
     }
 
     [MethodImpl(Hot.Loop)]
@@ -144,6 +153,24 @@ internal sealed unsafe class ByteDecoder(Codeword[] words)
         reader.Skip((int)lane->Position & 7);
         *lane->Output++ = _trie.Read(ref reader);
         lane->Position = (lane->Position & ~7) + reader.Position;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static ulong Peek(byte* input, long position) =>
+        BinaryPrimitives.ReadUInt64BigEndian(new(input + (position >> 3), sizeof(ulong))) << (int)(position & 7);
+
+    // A shift counts only its low six bits, and four steps take less than 64, so a step is used as it stands.
+    [MethodImpl(Hot.Inline)]
+    private static nuint LookUp(uint* table, int shift, ref ulong bits, ref byte* output, ref nuint sum)
+    {
+        ulong index = bits >> shift;
+        nuint step = ((byte*)table)[(sizeof(uint) * index) + StepTable.MostSymbols];
+        Unsafe.WriteUnaligned(output, table[index]);
+        bits <<= (int)step;
+        sum += step;
+        step >>= StepTable.CountShift;
+        output += step;
+        return step;
     }
 
     [MethodImpl(Hot.Loop)]
@@ -175,59 +202,5 @@ internal sealed unsafe class ByteDecoder(Codeword[] words)
         public long End;
         public byte* Output;
         public byte* OutputEnd;
-    }
-
-    private sealed class Table
-    {
-        [MethodImpl(Hot.Loop)]
-        public Table(Codeword[] words)
-        {
-            Span<byte> shortestFirst = stackalloc byte[words.Length];
-            int count = 0;
-            for (int length = 1; length <= TableBits; length++)
-            {
-                for (int symbol = 0; symbol < words.Length; symbol++)
-                {
-                    if (words[symbol].Length == length)
-                    {
-                        shortestFirst[count++] = (byte)symbol;
-                    }
-                }
-            }
-
-            Extend(words, shortestFirst[..count], 0, TableBits, 0);
-            TurnInputBits = (TurnLookups * TableBits) + words.Max(word => word.Length);
-        }
-
-        public uint[] Entries { get; } = new uint[1 << TableBits];
-
-        public int TurnInputBits { get; }
-
-        // Gives one more symbol to the entries that start with the codes in the given one, where the bits that are left hold it.
-        [MethodImpl(Hot.Loop)]
-        private void Extend(Codeword[] words, ReadOnlySpan<byte> symbols, int start, int bitsLeft, uint entry)
-        {
-            int held = (int)(entry >> CountShift);
-            foreach (byte symbol in symbols)
-            {
-                (ulong code, int length) = words[symbol];
-                if (length > bitsLeft)
-                {
-                    break;
-                }
-
-                int rest = bitsLeft - length, first = start + ((int)code << rest);
-                uint longer = entry + (1u << CountShift) + ((uint)symbol << (SymbolShift + (8 * held))) + (uint)length;
-                for (int index = first; index < first + (1 << rest); index++)
-                {
-                    Entries[index] = longer;
-                }
-
-                if (held + 1 < EntrySymbols && rest >= words[symbols[0]].Length)
-                {
-                    Extend(words, symbols, first, rest, longer);
-                }
-            }
-        }
     }
 }

@@ -7,6 +7,7 @@ namespace TextCompression.Codecs.Methods.Statistical.Prefix;
 internal sealed unsafe class ByteEncoder
 {
     private const int ChunkBytes = 4096;
+    private const int GroupBytes = 8;
     private const int EntryCodeBits = 48;
     private const ulong EntryLengthMask = 63;
 
@@ -16,6 +17,9 @@ internal sealed unsafe class ByteEncoder
     // A code at the top of a word and its length at the bottom, so a sum of entries holds the sum of their lengths in its low
     // 16 bits. A code that would reach into those has no bits here and a length that fits no word.
     private readonly ulong[] _entries = new ulong[256];
+#if NET
+    private VectorJoiner? _joiner;
+#endif
 
     [MethodImpl(Hot.Loop)]
     public ByteEncoder(Codeword[] words)
@@ -30,7 +34,7 @@ internal sealed unsafe class ByteEncoder
     }
 
     /// <summary>Appends the list of <see cref="Lanes"/> and the codes, padded with zeros. Returns the bits of the codes.</summary>
-    public long WriteBlock(ReadOnlySpan<byte> symbols, ByteBuffer destination)
+    public long WriteBlock(ReadOnlySpan<byte> symbols, ByteBuffer destination, bool portable)
     {
         // Text takes less than this, so the buffer grows once and not by doubling.
         destination.Reserve(symbols.Length * 7L / 8);
@@ -39,7 +43,8 @@ internal sealed unsafe class ByteEncoder
         long total = 0;
         for (int lane = 0; lane < lanes; lane++)
         {
-            long bits = Write(symbols[Lanes.Start(lane, symbols.Length)..Lanes.Start(lane + 1, symbols.Length)], destination, total);
+            ReadOnlySpan<byte> part = symbols[Lanes.Start(lane, symbols.Length)..Lanes.Start(lane + 1, symbols.Length)];
+            long bits = Write(part, destination, total, portable);
             if (lane + 1 < lanes)
             {
                 BinaryPrimitives.WriteUInt32LittleEndian(destination.Span[(list + (lane * sizeof(uint)))..], (uint)bits);
@@ -54,13 +59,13 @@ internal sealed unsafe class ByteEncoder
     /// <summary>Appends the codes, padded with ones.</summary>
     public void WriteRecord(ReadOnlySpan<byte> symbols, ByteBuffer destination)
     {
-        int padding = (int)-Write(symbols, destination, 0) & 7;
+        int padding = (int)-Write(symbols, destination, 0, portable: false) & 7;
         destination.Span[^1] |= (byte)((1 << padding) - 1);
     }
 
     // Continues a string of bits that ends the buffer, and returns how many it added.
     [MethodImpl(Hot.Loop)]
-    private long Write(ReadOnlySpan<byte> symbols, ByteBuffer destination, long written)
+    private long Write(ReadOnlySpan<byte> symbols, ByteBuffer destination, long written, bool portable)
     {
         long before = written;
         while (!symbols.IsEmpty)
@@ -74,7 +79,7 @@ internal sealed unsafe class ByteEncoder
             fixed (byte* source = chunk, end = destination.Reserve(0))
             {
                 Cursor cursor = new() { Output = end - shared, Word = shared > 0 ? (ulong)end[-1] << 56 : 0, Used = (uint)pending };
-                WriteChunk(source, source + chunk.Length, ref cursor);
+                WriteChunk(source, chunk.Length, ref cursor, portable);
                 written += (8 * (cursor.Output - (end - shared))) + (long)cursor.Used - pending;
                 destination.Advance((int)(cursor.Output - end) + (cursor.Used > 0 ? 1 : 0));
             }
@@ -83,14 +88,30 @@ internal sealed unsafe class ByteEncoder
         return written - before;
     }
 
-    [MethodImpl(Hot.Loop)]
-    private void WriteChunk(byte* source, byte* end, ref Cursor cursor)
+    // Returns how many words it wrote, one for each group from the first on.
+    private int JoinAhead(byte* source, int length, ulong* joined)
     {
-        while ((source = WriteGroups(source, end, ref cursor)) < end)
+#if NET
+        if (length >= VectorJoiner.FewestBytes && (_joiner ??= VectorJoiner.TryCreate(_words)) is { } joiner)
         {
-            for (byte* stop = end - source < 8 ? end : source + 8; source < stop; source++)
+            return joiner.Join(source, length, joined);
+        }
+#endif
+        return 0;
+    }
+
+    [MethodImpl(Hot.Loop)]
+    [SkipLocalsInit]
+    private void WriteChunk(byte* source, int length, ref Cursor cursor, bool portable)
+    {
+        ulong* joined = stackalloc ulong[ChunkBytes / GroupBytes];
+        int ready = portable ? 0 : JoinAhead(source, length, joined);
+        for (int group = 0; group * GroupBytes < length; group++)
+        {
+            group = WriteGroups(source, group, length / GroupBytes, joined, ready, ref cursor);
+            for (int index = group * GroupBytes; index < Math.Min(length, (group + 1) * GroupBytes); index++)
             {
-                Codeword word = _words[*source];
+                Codeword word = _words[source[index]];
                 for (int ones = word.Length - word.TailLength; ones > 0; ones -= BitWriter.MaxBits)
                 {
                     int bits = Math.Min(ones, BitWriter.MaxBits);
@@ -102,26 +123,21 @@ internal sealed unsafe class ByteEncoder
         }
     }
 
-    // Stops before the last few bytes, or before eight whose codes are too long. Calling nothing keeps its state in registers.
+    // Returns at the end, or at a group whose codes are too long. Calling nothing keeps its state in registers.
     [MethodImpl(Hot.Loop)]
-    private byte* WriteGroups(byte* source, byte* end, ref Cursor saved)
+    private int WriteGroups(byte* source, nint group, nint end, ulong* joined, nint ready, ref Cursor saved)
     {
         Cursor cursor = saved;
         fixed (ulong* entries = _entries)
         {
-            for (end -= 8; source <= end; source += 8)
+            for (; group < end; group++)
             {
-                ulong first = JoinFour(entries, source, out ulong firstBits), second = JoinFour(entries, source + 4, out ulong secondBits);
-                if (firstBits + secondBits <= BitWriter.MaxBits)
+                for (ulong word; group < ready && (byte)(word = joined[group]) <= BitWriter.MaxBits; group++)
                 {
-                    cursor.Put((first | (second >> (int)firstBits)) & ~EntryLengthMask, firstBits + secondBits);
+                    cursor.Put(word & ~EntryLengthMask, (byte)word);
                 }
-                else if (firstBits <= BitWriter.MaxBits && secondBits <= BitWriter.MaxBits)
-                {
-                    cursor.Put(first & ~EntryLengthMask, firstBits);
-                    cursor.Put(second & ~EntryLengthMask, secondBits);
-                }
-                else
+
+                if (group == end || !TryWriteGroup(entries, source + (group * GroupBytes), ref cursor))
                 {
                     break;
                 }
@@ -129,7 +145,27 @@ internal sealed unsafe class ByteEncoder
         }
 
         saved = cursor;
-        return source;
+        return (int)group;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static bool TryWriteGroup(ulong* entries, byte* source, ref Cursor cursor)
+    {
+        ulong first = JoinFour(entries, source, out ulong firstBits), second = JoinFour(entries, source + 4, out ulong secondBits);
+        if (firstBits + secondBits <= BitWriter.MaxBits)
+        {
+            cursor.Put((first | (second >> (int)firstBits)) & ~EntryLengthMask, firstBits + secondBits);
+            return true;
+        }
+
+        if (firstBits > BitWriter.MaxBits || secondBits > BitWriter.MaxBits)
+        {
+            return false;
+        }
+
+        cursor.Put(first & ~EntryLengthMask, firstBits);
+        cursor.Put(second & ~EntryLengthMask, secondBits);
+        return true;
     }
 
     // Works from the last code to the first, so that each entry is its own shift count. The lengths litter the low six bits.

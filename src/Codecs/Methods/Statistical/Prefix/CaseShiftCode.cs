@@ -6,41 +6,39 @@ internal sealed class CaseShiftCode(Codeword[] words, string?[] groups) : ByteCo
     public override void Compress(ReadOnlySpan<byte> source, ByteBuffer destination, MethodSettings settings)
     {
         using PooledArray<byte> room = new(2 * source.Length);
-        ReadOnlySpan<byte> shifted = Shift(source, room);
+        ReadOnlySpan<byte> shifted = room.Span[..CaseShifts.Insert(source, room.Span, settings.Portable)];
         destination.WriteVarint(shifted.Length - source.Length);
         base.Compress(shifted, destination, settings);
     }
 
-    public override void Expand(ReadOnlySpan<byte> source, Span<byte> destination)
+    public override void Expand(ReadOnlySpan<byte> source, Span<byte> destination, MethodSettings settings)
     {
         ByteReader reader = new(source);
         using PooledArray<byte> shifted = new(destination.Length + reader.ReadCount(destination.Length));
-        base.Expand(reader.Rest, shifted.Span);
-        if (CaseShifts.Remove(shifted.Span) != destination.Length)
+        base.Expand(reader.Rest, shifted.Span, settings);
+        if (CaseShifts.Remove(shifted.Span, destination, settings.Portable) != destination.Length)
         {
             throw Failure.Corrupt("the number of case shifts is wrong");
         }
-
-        shifted.Span[..destination.Length].CopyTo(destination);
     }
 
     public override void CompressRecord(ReadOnlySpan<byte> record, ByteBuffer destination)
     {
         using PooledArray<byte> room = new(2 * record.Length);
-        base.CompressRecord(Shift(record, room), destination);
+        base.CompressRecord(room.Span[..CaseShifts.Insert(record, room.Span, portable: false)], destination);
     }
 
     public override void ExpandRecord(ReadOnlySpan<byte> packed, ByteBuffer destination)
     {
-        int start = destination.Length;
-        base.ExpandRecord(packed, destination);
-        destination.Truncate(start + CaseShifts.Remove(destination.Span[start..]));
+        using ByteBuffer shifted = new(2 * Limits.StageBytes);
+        base.ExpandRecord(packed, shifted);
+        destination.Advance(CaseShifts.Remove(shifted.Span, destination.Reserve(shifted.Length), portable: false));
     }
 
     public override int[] CountSymbols(ReadOnlySpan<byte> text)
     {
         int[] counts = CaseShifts.Fold(base.CountSymbols(text));
-        counts[CaseShifts.Mark] = CaseShifts.Count(text);
+        counts[CaseShifts.Mark] = CaseShifts.Count(text, portable: false);
         return counts;
     }
 
@@ -48,7 +46,4 @@ internal sealed class CaseShiftCode(Codeword[] words, string?[] groups) : ByteCo
 
     protected override CodeEntry Describe(byte symbol, CodeEntry plain) =>
         symbol == CaseShifts.Mark ? plain with { Bytes = [], Label = "case shift" } : plain;
-
-    private static ReadOnlySpan<byte> Shift(ReadOnlySpan<byte> text, PooledArray<byte> room) =>
-        room.Span[..CaseShifts.Insert(text, room.Span)];
 }

@@ -11,7 +11,8 @@ internal static class CaseShifts
     /// <summary>No capital is left in shifted text, so one of them can be the mark.</summary>
     public const byte Mark = (byte)'A';
 
-    private const int CaseBit = 'a' - 'A';
+    /// <summary>The bit that a small letter has and its capital lacks.</summary>
+    public const int CaseBit = 'a' - 'A';
 
     public static bool IsUpper(int value) => (uint)(value - 'A') < 26;
 
@@ -32,13 +33,13 @@ internal static class CaseShifts
 
     /// <summary>How many marks the text needs.</summary>
     [MethodImpl(Hot.Loop)]
-    public static int Count(ReadOnlySpan<byte> text)
+    public static int Count(ReadOnlySpan<byte> text, bool portable)
     {
-        int marks = 0, state = 0;
-        foreach (byte value in text)
+        (int read, int marks, int lower) = portable ? default : VectorCaseShifts.Count(text);
+        foreach (byte value in text[read..])
         {
-            int change = (value ^ state) & CaseBit & LetterMask(value);
-            state ^= change;
+            int change = (value ^ lower) & CaseBit & LetterMask(value);
+            lower ^= change;
             marks += change >> 5;
         }
 
@@ -47,13 +48,13 @@ internal static class CaseShifts
 
     /// <summary>Writes the shifted text to room for twice the text, and returns its length.</summary>
     [MethodImpl(Hot.Loop)]
-    public static int Insert(ReadOnlySpan<byte> text, Span<byte> shifted)
+    public static int Insert(ReadOnlySpan<byte> text, Span<byte> shifted, bool portable)
     {
-        int length = 0, state = 0;
-        foreach (byte value in text)
+        (int read, int length, int lower) = portable ? default : VectorCaseShifts.Insert(text, shifted);
+        foreach (byte value in text[read..])
         {
-            int letter = CaseBit & LetterMask(value), change = (value ^ state) & letter;
-            state ^= change;
+            int letter = CaseBit & LetterMask(value), change = (value ^ lower) & letter;
+            lower ^= change;
             shifted[length] = Mark;
             length += change >> 5;
             shifted[length++] = (byte)(value | letter);
@@ -62,16 +63,21 @@ internal static class CaseShifts
         return length;
     }
 
-    /// <summary>Turns shifted text back in place, and returns its length.</summary>
+    /// <summary>Turns untrusted shifted text back, and returns its length, or -1 if the room is too small.</summary>
     [MethodImpl(Hot.Loop)]
-    public static int Remove(Span<byte> text)
+    public static int Remove(ReadOnlySpan<byte> shifted, Span<byte> text, bool portable)
     {
-        int length = 0, upper = CaseBit;
-        foreach (byte value in text)
+        (int read, int length, int lower) = portable ? default : VectorCaseShifts.Remove(shifted, text);
+        foreach (byte value in shifted[read..])
         {
+            if (length == text.Length)
+            {
+                return -1;
+            }
+
             int isMark = ((value ^ Mark) - 1) >> 31;
-            upper ^= CaseBit & isMark;
-            text[length] = (byte)(value ^ (upper & LetterMask(value)));
+            lower ^= CaseBit & isMark;
+            text[length] = (byte)(value ^ ((lower ^ CaseBit) & LetterMask(value)));
             length += 1 + isMark;
         }
 

@@ -27,7 +27,7 @@ internal abstract class PrefixMethod(int id, string name, string description) : 
         ByteReader reader = new(source);
         if (!destination.IsEmpty || !source.IsEmpty)
         {
-            ReadTable(ref reader).Expand(reader.Rest, destination);
+            ReadTable(ref reader).Expand(reader.Rest, destination, settings);
         }
     }
 

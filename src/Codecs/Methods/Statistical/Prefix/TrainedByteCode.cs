@@ -49,7 +49,7 @@ internal sealed class TrainedByteCode : TrainedModel
         _code.Compress(source, destination, settings);
 
     public override void Expand(ReadOnlySpan<byte> source, Span<byte> destination, MethodSettings settings) =>
-        _code.Expand(source, destination);
+        _code.Expand(source, destination, settings);
 
     public override void CompressRecord(ReadOnlySpan<byte> record, ByteBuffer destination) => _code.CompressRecord(record, destination);
 

@@ -1,0 +1,88 @@
+using System.Runtime.CompilerServices;
+
+namespace TextCompression.Codecs.Methods.Statistical.Prefix;
+
+/// <summary>
+/// For every value of the next few bits, the whole codes that they start with. An entry is four bytes: room for three symbols,
+/// and then a step, which holds their number above the bits that they take. The step is 0 where not even one code fits.
+/// </summary>
+internal sealed class StepTable
+{
+    public const int MostSymbols = 3;
+    public const int CountShift = 6;
+
+    // Such a table takes 32 KB, which most first-level caches hold.
+    private const int UsualBits = 13;
+    private const int StepShift = 8 * MostSymbols;
+
+    [MethodImpl(Hot.Loop)]
+    public StepTable(Codeword[] words)
+    {
+        // Where the shortest codes have seven bits, one bit more makes every lookup worth two of them.
+        Bits = words.Min(word => word.Length > 0 ? word.Length : int.MaxValue) == 7 ? 2 * 7 : UsualBits;
+        Entries = new uint[1 << Bits];
+        Span<uint> codes = stackalloc uint[words.Length];
+        int count = 0;
+        for (int length = 1; length <= Bits; length++)
+        {
+            for (int symbol = 0; symbol < words.Length; symbol++)
+            {
+                if (words[symbol].Length == length)
+                {
+                    codes[count++] = (uint)((length << 24) | ((int)words[symbol].Tail << 8) | symbol);
+                }
+            }
+        }
+
+        Extend(codes[..count], 0, Bits, 0);
+        UnarySymbols.AsSpan().Fill(-1);
+        for (short symbol = 0; symbol < words.Length; symbol++)
+        {
+            int length = words[symbol].Length;
+            LongestCode = Math.Max(LongestCode, length);
+            if (length is > 0 and <= BitWriter.MaxBits && words[symbol] == Codeword.Unary(length - 1))
+            {
+                UnarySymbols[length - 1] = symbol;
+            }
+        }
+    }
+
+    public int Bits { get; }
+
+    /// <summary>The first symbol is the lowest byte, which is the order in memory on every platform that PowerShell runs on.</summary>
+    public uint[] Entries { get; }
+
+    /// <summary>For 0 to 64 ones: the symbol whose code is those and a zero, if one peek is sure to show all of it, or -1.</summary>
+    public short[] UnarySymbols { get; } = new short[65];
+
+    public int LongestCode { get; }
+
+    // Adds one more symbol to the entries that begin like the given one, wherever the bits that are left hold its code.
+    // The codes come shortest first, each as its length, its bits and its symbol.
+    [MethodImpl(Hot.Loop)]
+    private void Extend(ReadOnlySpan<uint> codes, int start, int bitsLeft, uint entry)
+    {
+        uint[] entries = Entries;
+        int held = (int)(entry >> (StepShift + CountShift));
+        foreach (uint code in codes)
+        {
+            int length = (int)(code >> 24), rest = bitsLeft - length;
+            if (rest < 0)
+            {
+                break;
+            }
+
+            int first = start + ((ushort)(code >> 8) << rest);
+            uint longer = entry + (uint)(((1 << CountShift) + length) << StepShift) + ((uint)(byte)code << (8 * held));
+            for (int index = first; index < first + (1 << rest); index++)
+            {
+                entries[index] = longer;
+            }
+
+            if (held + 1 < MostSymbols && rest >= codes[0] >> 24)
+            {
+                Extend(codes, first, rest, longer);
+            }
+        }
+    }
+}
