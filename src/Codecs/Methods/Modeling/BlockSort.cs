@@ -15,9 +15,10 @@ internal sealed class BlockSort() : Method(
         while (!source.IsEmpty)
         {
             int length = Math.Min(source.Length, BurrowsWheeler.MaxLength);
-            using PooledArray<byte> column = new(length);
+            using PooledArray<byte> ranks = new(length), column = new(length);
             int[] laneRows = new int[BurrowsWheeler.LaneCount(length)];
-            BurrowsWheeler.Transform(source[..length], column.Span, laneRows, settings.Cancellation);
+            Collation.ToRanks(source[..length], ranks.Span);
+            BurrowsWheeler.Transform(ranks.Span, column.Span, laneRows, settings.Cancellation);
             CodePiece(ref coder, column.Span, laneRows, settings.Cancellation);
             source = source[length..];
         }
@@ -34,6 +35,7 @@ internal sealed class BlockSort() : Method(
             int[] laneRows = new int[BurrowsWheeler.LaneCount(length)];
             CodePiece(ref coder, destination[..length], laneRows, settings.Cancellation);
             BurrowsWheeler.Restore(destination[..length], laneRows, settings.Cancellation);
+            Collation.ToBytes(destination[..length]);
             destination = destination[length..];
         }
     }
@@ -44,6 +46,7 @@ internal sealed class BlockSort() : Method(
     {
         foreach (ref int row in laneRows)
         {
+            coder.MakeRoom();
             row = coder.CodeBits(row, BitOperations.Log2((uint)column.Length - 1) + 1);
             if (row >= column.Length)
             {
@@ -51,6 +54,6 @@ internal sealed class BlockSort() : Method(
             }
         }
 
-        RunModel<TWay>.Code(ref coder, column, cancellation);
+        RunCoder.Code(ref coder, column, cancellation);
     }
 }

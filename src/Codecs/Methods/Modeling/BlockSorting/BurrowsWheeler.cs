@@ -25,17 +25,21 @@ internal static unsafe class BurrowsWheeler
 
         // Multiplying by the inverse of an odd number divides its multiples, and sends all else above every such quotient.
         uint inverse = InverseOf((uint)LaneLength(text.Length));
-        for (int row = 0; row < order.Length; row++)
+        fixed (byte* bytes = text)
         {
-            int suffix = order[row];
-            uint lane = (uint)suffix * inverse;
-            if (lane < (uint)laneRows.Length)
+            for (int row = 0; row < order.Length; row++)
             {
-                laneRows[(int)lane] = row;
-                suffix = suffix == 0 ? text.Length : suffix;
-            }
+                Prefetch.Line(bytes + order[Math.Min(row + Prefetch.Distance, order.Length - 1)] - 1);
+                int suffix = order[row];
+                uint lane = (uint)suffix * inverse;
+                if (lane < (uint)laneRows.Length)
+                {
+                    laneRows[(int)lane] = row;
+                    suffix = suffix == 0 ? text.Length : suffix;
+                }
 
-            column[row] = text[suffix - 1];
+                column[row] = text[suffix - 1];
+            }
         }
     }
 

@@ -10,17 +10,28 @@ internal readonly struct Reading;
 
 /// <summary>
 /// The binary coder in either direction, so that a model is written once and compiled twice. Each call is given the value
-/// to write, which a decoder ignores, and returns the value that was coded.
+/// to write, which a decoder ignores, and returns the value that was coded. An encoder queues its decisions and writes them
+/// in batches, which leaves the model's loops all the registers.
 /// </summary>
 internal ref struct DecisionCoder<TWay>
     where TWay : struct
 {
+    /// <summary>The most decisions between two calls of <see cref="MakeRoom"/>: a run's path and length take at most 255 and 48.</summary>
+    private const int MaxBurst = 512;
+
+    private const int QueueLength = 4 * MaxBurst;
     private const int EvenOdds = 1 << (BinaryEncoder.ProbabilityBits - 1);
 
+    private readonly Span<int> _queue;
+    private int _queued;
     private BinaryEncoder _encoder;
     private BinaryDecoder _decoder;
 
-    public DecisionCoder(ByteBuffer destination) => _encoder = new(destination);
+    public DecisionCoder(ByteBuffer destination)
+    {
+        _encoder = new(destination);
+        _queue = new int[QueueLength];
+    }
 
     public DecisionCoder(ReadOnlySpan<byte> source) => _decoder = new(source);
 
@@ -31,6 +42,15 @@ internal ref struct DecisionCoder<TWay>
     }
 
     [MethodImpl(Hot.Inline)]
+    public void MakeRoom()
+    {
+        if (Writes && _queued > QueueLength - MaxBurst)
+        {
+            Drain();
+        }
+    }
+
+    [MethodImpl(Hot.Inline)]
     public int Code(int bit, int probability)
     {
         if (!Writes)
@@ -38,7 +58,7 @@ internal ref struct DecisionCoder<TWay>
             return _decoder.Decode(probability);
         }
 
-        _encoder.Encode(bit, probability);
+        _queue[_queued++] = (2 * probability) + bit;
         return bit;
     }
 
@@ -55,5 +75,21 @@ internal ref struct DecisionCoder<TWay>
         return coded;
     }
 
-    public void Finish() => _encoder.Finish();
+    public void Finish()
+    {
+        Drain();
+        _encoder.Finish();
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private void Drain()
+    {
+        BinaryEncoder encoder = _encoder;
+        foreach (int decision in _queue[.._queued])
+        {
+            encoder.Encode(decision & 1, decision >> 1);
+        }
+
+        (_encoder, _queued) = (encoder, 0);
+    }
 }

@@ -22,7 +22,7 @@ internal sealed class SymbolTree
         (Bytes, _weightBelow) = (bytes, weightBelow);
         Children = new short[2 * bytes.Length];
         Leanings = new int[bytes.Length];
-        Sides = new byte[(bytes.Length + 1) * bytes.Length];
+        Cells = new Cell[(bytes.Length + 1) * bytes.Length];
         Root = Split(0, bytes.Length);
     }
 
@@ -38,11 +38,8 @@ internal sealed class SymbolTree
     /// <summary>For each node, roughly the log odds of its second child.</summary>
     public int[] Leanings { get; }
 
-    /// <summary>
-    /// For each symbol a row, and in it for each node 1 or 2 for the child that leads to the symbol, or 0 if neither does.
-    /// A last row of zeros stands for no symbol.
-    /// </summary>
-    public byte[] Sides { get; }
+    /// <summary>A row for each symbol and a last one for no symbol, each with a cell for each node.</summary>
+    public Cell[] Cells { get; }
 
     /// <summary>Codes each byte's level, which is the bit length of its count of runs, and builds the tree from those.</summary>
     [MethodImpl(Hot.Loop)]
@@ -57,6 +54,7 @@ internal sealed class SymbolTree
         int used = 0;
         for (int value = 0, previous = 0; value < runs.Length; value++)
         {
+            coder.MakeRoom();
             int actual = 32 - BitOperations.LeadingZeroCount((uint)runs[value]), level = 0;
             for (int bit = 1; bit != 0 && level < MaxLevel; level += bit)
             {
@@ -106,12 +104,26 @@ internal sealed class SymbolTree
         for (int symbol = first; symbol < end; symbol++)
         {
             (int side, int company) = symbol < middle ? (1, middle - first) : (2, end - middle);
-            Sides[(symbol * Bytes.Length) + node] = (byte)(side + (company == 1 ? AtLeaf : 0));
+            Cells[(symbol * Bytes.Length) + node] = new(side, atLeaf: company == 1);
         }
 
         Leanings[node] = (int)(2L * Odds.Unit * Excess(middle) / (_weightBelow[end] - _weightBelow[first]));
         Children[2 * node] = Split(first, middle);
         Children[(2 * node) + 1] = Split(middle, end);
         return (short)node;
+    }
+
+    /// <summary>Where a symbol lies as seen from a node, in each of the forms that coding needs.</summary>
+    /// <param name="side">1 or 2 for the child that leads to the symbol. A cell off the symbol's path is all zeros.</param>
+    /// <param name="atLeaf">Whether that child is the symbol itself.</param>
+    public struct Cell(int side, bool atLeaf)
+    {
+        public readonly byte Side = (byte)(side + (atLeaf ? AtLeaf : 0));
+        public readonly byte SideAsSecond = (byte)(3 * side);
+        public readonly byte SideAsThird = (byte)(9 * side);
+        public readonly byte Answer = (byte)(side - 1);
+
+        /// <summary>What the model has learnt about this node after a run of this symbol.</summary>
+        public int Weight;
     }
 }
