@@ -1,0 +1,156 @@
+using System.Runtime.CompilerServices;
+
+namespace TextCompression.Codecs.Methods.Modeling.Columnar;
+
+/// <summary>Marks code that is compiled for the encoder. The model is written once, and the JIT drops the other side's half.</summary>
+internal struct Writing;
+
+/// <summary>Marks code that is compiled for the decoder.</summary>
+internal struct Reading;
+
+/// <summary>
+/// Codes decisions under hashed contexts. Every method takes what is to be written, which the decoder ignores,
+/// and returns what was written or read.
+/// </summary>
+internal unsafe ref struct Channel<TSide>
+    where TSide : struct
+{
+    public BinaryEncoder Encoder;
+    public BinaryDecoder Decoder;
+    public BitWriter RawWriter;
+    public BitReader RawReader;
+
+    // A counter has its probability less one half in the top 24 bits and its count in the low 8, so that 0 is a new one.
+    // Broad contexts have a table of their own, which the many narrow ones cannot crowd. Every index is masked.
+    private int* _broad;
+    private int* _narrow;
+    private uint _mask;
+    private int* _rates;
+
+    public static bool Writes
+    {
+        [MethodImpl(Hot.Inline)]
+        get => typeof(TSide) == typeof(Writing);
+    }
+
+    /// <summary>How many ints <see cref="Reset"/> needs.</summary>
+    public static int MemoryFor(int bits) => (2 << bits) + 512;
+
+    /// <summary>Starts with new counters in memory that stays pinned for as long as they are used.</summary>
+    public void Reset(int* memory, int bits)
+    {
+        new Span<int>(memory, 2 << bits).Clear();
+        _broad = memory;
+        _narrow = memory + (1 << bits);
+        _rates = memory + (2 << bits);
+        _mask = (1u << bits) - 1;
+        for (int count = 0; count < 256; count++)
+        {
+            _rates[count] = 65536 / ((2 * count) + 3);
+            _rates[256 + count] = 0 + (32767 - 0) * 3 / ((2 * count) + 3);
+        }
+    }
+
+    [MethodImpl(Hot.Loop)]
+    public bool Flag(bool flag, uint context) => Bit(flag ? 1 : 0, context) != 0;
+
+    [MethodImpl(Hot.Loop)]
+    public bool Flag(bool flag, uint broad, uint narrow) => Bit(flag ? 1 : 0, broad, narrow) != 0;
+
+    /// <summary>So many bits, highest first, each with a counter for the bits before it.</summary>
+    [MethodImpl(Hot.Loop)]
+    public int Tree(int symbol, int bits, uint context)
+    {
+        uint node = 1;
+        for (int shift = bits - 1; shift >= 0; shift--)
+        {
+            node += node + (uint)Bit((symbol >> shift) & 1, context + node);
+        }
+
+        return (int)node - (1 << bits);
+    }
+
+    [MethodImpl(Hot.Loop)]
+    public int Tree(int symbol, int bits, uint broad, uint narrow)
+    {
+        uint node = 1;
+        for (int shift = bits - 1; shift >= 0; shift--)
+        {
+            node += node + (uint)Bit((symbol >> shift) & 1, broad + node, narrow + node);
+        }
+
+        return (int)node - (1 << bits);
+    }
+
+    /// <summary>A number that is not negative, as its bit length and then its lower bits.</summary>
+    public long Number(long number, uint context, int lengthBits = Plan.MaxDepth, int modelled = 3) =>
+        LowerBits(number, Tree(Numbers.BitLength(number), lengthBits, context), modelled, context);
+
+    /// <summary>The bits under the leading one of a number of known length: some with counters, and the rest as they are.</summary>
+    [MethodImpl(Hot.Loop)]
+    public long LowerBits(long number, int length, int modelled, uint context)
+    {
+        if (length <= 1)
+        {
+            return length;
+        }
+
+        modelled = Math.Min(modelled, length - 1);
+        int raw = length - 1 - modelled;
+        if (raw > BitWriter.MaxBits)
+        {
+            throw Failure.Corrupt("a number is too long");
+        }
+
+        long top = modelled == 0 ? 1 : (1L << modelled) + Tree((int)(number >> raw), modelled, Numbers.Hash(context, length));
+        if (Writes)
+        {
+            RawWriter.Write((ulong)number & ((1UL << raw) - 1), raw);
+            return number;
+        }
+
+        return (top << raw) | (long)RawReader.Read(raw);
+    }
+
+    [MethodImpl(Hot.Inline)]
+    public int Bit(int bit, uint context)
+    {
+        int* counter = _broad + (context & _mask);
+        int state = *counter;
+        bit = Code(bit, state);
+        *counter = Updated(state, bit);
+        return bit;
+    }
+
+    /// <summary>A decision in a narrow context, which leans on the broad one until it has seen enough itself.</summary>
+    [MethodImpl(Hot.Inline)]
+    public int Bit(int bit, uint broad, uint narrow)
+    {
+        int* parent = _broad + (broad & _mask), child = _narrow + (narrow & _mask);
+        int general = *parent, special = *child;
+        bit = Code(bit, special + (((general >> 15) - (special >> 15)) * _rates[256 + (special & 255)]));
+        *parent = Updated(general, bit);
+        *child = Updated(special, bit);
+        return bit;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private int Code(int bit, int state)
+    {
+        int probability = ((state >> 16) + 32768) | 1;
+        if (Writes)
+        {
+            Encoder.Encode(bit, probability);
+            return bit;
+        }
+
+        return Decoder.Decode(probability);
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private readonly int Updated(int state, int bit)
+    {
+        int count = state & 255, target = (-bit & 130_900) - 65_450;
+        return state + (((target - (state >> 15)) * _rates[count]) & ~255) + (int)((uint)(count - 255) >> 31);
+    }
+}

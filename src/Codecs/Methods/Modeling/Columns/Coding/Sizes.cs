@@ -1,0 +1,39 @@
+namespace TextCompression.Codecs.Methods.Modeling.Columnar;
+
+/// <summary>The counts at the start of a segment, from which both sides size their tables.</summary>
+/// <param name="Length">The bytes of text.</param>
+/// <param name="Values">The values coded, in all columns.</param>
+/// <param name="Text">The bytes of spelled text.</param>
+/// <param name="Columns">The columns.</param>
+/// <param name="Forms">The forms.</param>
+internal readonly record struct Sizes(int Length, int Values, int Text, int Columns, int Forms)
+{
+    public int CounterBits => Numbers.TableBits(4L * Values, 11, 16);
+
+    public int TextCounterBits => Numbers.TableBits(8L * Text, 11, 16);
+
+    public int AssociationBits => Numbers.TableBits(Values / 2, 6, 15);
+
+    /// <summary>Reads them, and holds them to what a text of at most <paramref name="room"/> bytes can need.</summary>
+    public static Sizes Read(ref ByteReader reader, int room)
+    {
+        int length = room - reader.ReadCount(room - 1), most = (int)Math.Min((8L * length) + 16, 1 << 25);
+        Sizes sizes = new(
+            length,
+            reader.ReadCount(most),
+            reader.ReadCount(most),
+            reader.ReadCount(Math.Min(most, Segment.MaxColumns)),
+            reader.ReadCount(Value.FormLimit));
+        return sizes.Columns > Segment.LineColumn && sizes.Forms >= Value.FirstNumberForm
+            ? sizes
+            : throw Failure.Corrupt("a segment lacks the columns or forms that all have");
+    }
+
+    public void Write(ByteBuffer destination, int room)
+    {
+        foreach (int count in (ReadOnlySpan<int>)[room - Length, Values, Text, Columns, Forms])
+        {
+            destination.WriteVarint(count);
+        }
+    }
+}

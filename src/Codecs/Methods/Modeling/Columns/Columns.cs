@@ -1,0 +1,44 @@
+namespace TextCompression.Codecs.Methods.Modeling.Columnar;
+
+/// <summary>
+/// Splits lines into templates and fields, learns how each column of fields is best foreseen, and codes what is left.
+/// docs/format/columns.md specifies the bytes.
+/// </summary>
+internal sealed class Columns() : Method(
+    40, "Columns", MethodFamily.Modeling, "Learns the templates and fields of logs, CSV and JSON lines, and codes each column in its own way.")
+{
+    public override int BlockSize => 8 << 20;
+
+    /// <summary>Whether this is likely to make the block smaller than block sorting would. It looks at a few kilobytes.</summary>
+    public static bool Suits(ReadOnlySpan<byte> block) => Probe.Suits(block);
+
+    public override void Compress(ReadOnlySpan<byte> source, ByteBuffer destination, MethodSettings settings)
+    {
+        while (!source.IsEmpty)
+        {
+            using Segment segment = new(source, settings.Portable);
+            settings.Cancellation.ThrowIfCancellationRequested();
+            Header header = new([.. segment.Forms], Planner.Choose(segment));
+            Sizes sizes = new(segment.Length, segment.Values.Count, segment.Spelling.Length, header.Plans.Length, header.Forms.Length);
+            sizes.Write(destination, source.Length);
+            SegmentCoder.Write(segment, sizes, header, destination, settings.Cancellation);
+            source = source[segment.Length..];
+        }
+    }
+
+    public override void Expand(ReadOnlySpan<byte> source, Span<byte> destination, MethodSettings settings)
+    {
+        ByteReader reader = new(source);
+        while (!destination.IsEmpty)
+        {
+            Sizes sizes = Sizes.Read(ref reader, destination.Length);
+            SegmentCoder.Read(ref reader, sizes, destination[..sizes.Length], settings.Cancellation);
+            destination = destination[sizes.Length..];
+        }
+
+        if (!reader.Rest.IsEmpty)
+        {
+            throw Failure.Corrupt("bytes follow the last segment");
+        }
+    }
+}

@@ -1,0 +1,16 @@
+namespace TextCompression.Codecs.Methods.Modeling.Columnar;
+
+/// <summary>
+/// The bytes that stand for fields in a shape, which is a line with its fields taken out.
+/// The scanner makes a field of any such byte in the input, so a shape is never ambiguous.
+/// </summary>
+internal static class Mark
+{
+    public const byte Number = 1;
+    public const byte Clock = 2;
+    public const byte Address = 3;
+    public const byte Text = 4;
+    public const byte Cell = 5;
+
+    public static bool Is(int value) => value is >= Number and <= Cell;
+}

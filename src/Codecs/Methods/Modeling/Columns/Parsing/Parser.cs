@@ -1,0 +1,150 @@
+using System.Runtime.CompilerServices;
+
+namespace TextCompression.Codecs.Methods.Modeling.Columnar;
+
+/// <summary>
+/// Parses the start of a block on two levels: lines into templates and fields, and then the distinct strings among
+/// those fields in the same way, where enough of them share a template.
+/// </summary>
+internal sealed class Parser : IDisposable
+{
+    /// <summary>The fewest distinct strings that pay for a template.</summary>
+    private const int LeastStrings = 8;
+
+    private const int LeastEraBytes = 32 << 10;
+
+    public Parser(ReadOnlySpan<byte> source, bool portable)
+    {
+        ParseLines(source, portable);
+        ParseStrings(portable);
+    }
+
+    /// <summary>How much of the source it took.</summary>
+    public int Length { get; private set; }
+
+    public Templates Templates { get; } = new();
+
+    public FieldReader Fields { get; } = new();
+
+    /// <summary>For each line its template and then its fields; after the lines, the same for strings.</summary>
+    public Growing<long> Values { get; } = new();
+
+    public int LineValues { get; private set; }
+
+    /// <summary>For each string, where its template is in <see cref="Values"/>, or 0 if it is to be spelled.</summary>
+    public Growing<int> Compositions { get; } = new();
+
+    public void Dispose()
+    {
+        Templates.Dispose();
+        Fields.Dispose();
+        Values.Dispose();
+        Compositions.Dispose();
+    }
+
+    /// <summary>Numbers the stretches of text that have no shape in common, such as logs that were joined.</summary>
+    [MethodImpl(Hot.Loop)]
+    private static int[] FindEras(Scanner scanner, ReadOnlySpan<int> starts)
+    {
+        int[] lastUses = new int[scanner.Shapes.Count], eras = new int[scanner.Shapes.Count];
+        ReadOnlySpan<int> records = scanner.Records.Span;
+        for (int record = 0; record < records.Length; record++)
+        {
+            lastUses[records[record]] = record;
+        }
+
+        for (int record = 0, era = 0, eraStart = 0, reach = 0; record < records.Length; record++)
+        {
+            if (reach < record && starts[record] - eraStart >= LeastEraBytes && starts[^1] - starts[record] >= LeastEraBytes
+                && lastUses[records[record - 1]] < record && IsSettled(records, record))
+            {
+                (era, eraStart) = (era + 1, starts[record]);
+            }
+
+            eras[records[record]] = era << 16;
+            reach = Math.Max(reach, lastUses[records[record]]);
+        }
+
+        return eras;
+    }
+
+    /// <summary>Shapes are numbered as they appear, so this tells that most of the lines so far repeated one.</summary>
+    private static bool IsSettled(ReadOnlySpan<int> records, int record) => records[record] * 2 < record;
+
+    [MethodImpl(Hot.Loop)]
+    private void ParseLines(ReadOnlySpan<byte> source, bool portable)
+    {
+        using Scanner scanner = new(portable);
+        using Growing<int> starts = new();
+        LineSplitter.Split(source, scanner, starts, portable);
+        using Layouts layouts = new(scanner.Shapes, FindEras(scanner, starts.Span), Templates);
+        for (int record = 0, field = 0; record < scanner.Records.Count; record++)
+        {
+            ref Layouts.Layout layout = ref layouts[scanner.Records[record]];
+            Values.Add(Value.Of(Value.TemplateForm, layout.Template));
+            Fields.Read(source[starts[record]..], scanner.FieldEnds.Span[field..], layouts.SlotsOf(layout), Values);
+            field += layout.ScannedFields;
+        }
+
+        (Length, LineValues) = (starts[starts.Count - 1], Values.Count);
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private void ParseStrings(bool portable)
+    {
+        using Scanner scanner = new(portable);
+        using Growing<int> ids = new(), groups = new();
+        for (int id = 0; id < Fields.Strings.Count && !scanner.IsFull; id++)
+        {
+            ReadOnlySpan<byte> text = Fields.Strings[id];
+            if (ByteSearch.Next(text, 0, (byte)'0', 10, portable) < text.Length)
+            {
+                ids.Add(id);
+                scanner.AddString(text, Fields.Homes[id]);
+                if (groups.Count < scanner.Shapes.Count)
+                {
+                    groups.Add((Fields.Homes[id] << 16) | 0x100);
+                }
+            }
+        }
+
+        using Layouts layouts = new(scanner.Shapes, groups.Span, Templates);
+        int[] uses = new int[Templates.Count];
+        foreach (int shape in scanner.Records.Span)
+        {
+            uses[layouts[shape].Template]++;
+        }
+
+        AddCompositions();
+        using ByteBuffer copy = new();
+        for (int record = 0, field = 0; record < ids.Count; record++)
+        {
+            ref Layouts.Layout layout = ref layouts[scanner.Records[record]];
+            if (uses[layout.Template] >= LeastStrings && (layout.Slots > 1 || HasLiteral(layout.Template)))
+            {
+                // Reading adds strings, which may move those that are there.
+                copy.Clear();
+                copy.Write(Fields.Strings[ids[record]]);
+                Compositions[ids[record]] = Values.Count;
+                Values.Add(Value.Of(Value.TemplateForm, layout.Template));
+                Fields.Read(copy.Span, scanner.FieldEnds.Span[field..], layouts.SlotsOf(layout), Values);
+            }
+
+            field += layout.ScannedFields;
+        }
+
+        AddCompositions();
+    }
+
+    /// <summary>A lone field with nothing around it would be the very string that it is to compose.</summary>
+    private bool HasLiteral(int template) =>
+        Templates.LiteralOf(Templates.PiecesOf(template)[0]).Length + Templates.LiteralOf(Templates.PiecesOf(template)[^1]).Length > 0;
+
+    private void AddCompositions()
+    {
+        while (Compositions.Count < Fields.Strings.Count)
+        {
+            Compositions.Add(0);
+        }
+    }
+}

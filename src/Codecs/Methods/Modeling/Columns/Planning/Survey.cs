@@ -1,0 +1,147 @@
+using System.Runtime.CompilerServices;
+
+namespace TextCompression.Codecs.Methods.Modeling.Columnar;
+
+/// <summary>What one pass over a segment shows: where each column's values are, and which columns echo which.</summary>
+internal sealed class Survey : IDisposable
+{
+    private readonly PooledArray<int> _positions;
+    private readonly PooledArray<Echo> _echoes;
+    private readonly int[] _starts;
+    private readonly Facts[] _facts;
+
+    public Survey(Segment segment)
+    {
+        int columns = segment.InnerColumns.Count;
+        (_positions, _echoes) = (new(segment.Values.Count), new(segment.Values.Count));
+        (_starts, _facts) = (new int[columns + 1], new Facts[columns]);
+        Sort(segment.Columns.Span);
+        Listen(segment.Columns.Span, segment.Values.Span, [.. segment.Forms]);
+    }
+
+    /// <summary>For each value that is not its column's last again, where another column had it most lately.</summary>
+    public ReadOnlySpan<Echo> Echoes => _echoes.Span;
+
+    public ref Facts this[int column] => ref _facts[column];
+
+    public ReadOnlySpan<int> PositionsOf(int column) => _positions.Array.AsSpan(_starts[column], _starts[column + 1] - _starts[column]);
+
+    public void Dispose()
+    {
+        _positions.Dispose();
+        _echoes.Dispose();
+    }
+
+    private static long CommonDivisor(long first, long second)
+    {
+        while (second != 0)
+        {
+            (first, second) = (second, first % second);
+        }
+
+        return first;
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private void Sort(ReadOnlySpan<ushort> columns)
+    {
+        foreach (ushort column in columns)
+        {
+            _starts[column]++;
+        }
+
+        for (int column = 1; column < _starts.Length; column++)
+        {
+            _starts[column] += _starts[column - 1];
+        }
+
+        for (int position = columns.Length - 1; position >= 0; position--)
+        {
+            _positions.Array[--_starts[columns[position]]] = position;
+        }
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private void Listen(ReadOnlySpan<ushort> columns, ReadOnlySpan<long> values, Form[] forms)
+    {
+        int mask = (1 << Numbers.TableBits(values.Length / 4, 6, 15)) - 1;
+        using PooledArray<Sighting> pooled = new(mask + 1);
+        Span<Sighting> sightings = pooled.Span;
+        Span<Echo> echoes = _echoes.Span;
+        Span<int> clocks = stackalloc int[SharedList.Count];
+        Span<ushort> changes = stackalloc ushort[1024];
+        sightings.Clear();
+        echoes.Clear();
+        for (int position = 0; position < values.Length; position++)
+        {
+            (long value, ushort column) = (values[position], columns[position]);
+            ref Facts facts = ref _facts[column];
+            if (value == facts.Last && facts.Changes > 0)
+            {
+                continue;
+            }
+
+            if (Value.IsNumber(value))
+            {
+                facts.Unit = facts.Unit == 1 ? 1 : CommonDivisor(Numbers.Magnitude(Value.Number(value)), facts.Unit);
+                ref ushort changer = ref changes[(int)(Numbers.Hash(0, Value.Number(value) - Value.Number(facts.Last)) & 1023)];
+                facts.Leader.Vote(changer == column ? 0 : changer);
+                changer = column;
+            }
+
+            (facts.Last, facts.Changes) = (value, facts.Changes + 1);
+            uint hash = Numbers.Hash(0, value);
+            ref Sighting sighting = ref sightings[(int)hash & mask];
+            int list = SharedList.Of(Value.Form(value), forms[Value.Form(value)]);
+            if (sighting.Check == (ushort)(hash >> 16) && sighting.Column != column)
+            {
+                facts.Twin.Vote(sighting.Column);
+                echoes[position] = new(sighting.Column, (byte)Numbers.BitLength(Math.Abs(clocks[list] - sighting.Clock)));
+            }
+
+            clocks[list] += SharedList.IsWide(value) ? 1 : 0;
+            sighting = new((ushort)(hash >> 16), column, clocks[list]);
+        }
+    }
+
+    /// <param name="Column">The other column, or 0.</param>
+    /// <param name="Bits">The bit length of the distance.</param>
+    internal readonly record struct Echo(ushort Column, byte Bits);
+
+    internal struct Facts
+    {
+        public long Last;
+
+        /// <summary>How many values differ from the one before, the first included.</summary>
+        public int Changes;
+
+        /// <summary>The greatest common divisor of its numbers.</summary>
+        public long Unit;
+
+        /// <summary>The column that tends to have its values just before it.</summary>
+        public Majority Twin;
+
+        /// <summary>The column that tends to change by the same amount just before it.</summary>
+        public Majority Leader;
+    }
+
+    /// <summary>Boyer and Moore's vote, which finds a majority where there is one.</summary>
+    internal struct Majority
+    {
+        private int _lead;
+
+        public int Winner { get; private set; }
+
+        [MethodImpl(Hot.Inline)]
+        public void Vote(int column)
+        {
+            if (column != 0)
+            {
+                Winner = _lead == 0 ? column : Winner;
+                _lead += Winner == column ? 2 : -1;
+            }
+        }
+    }
+
+    private readonly record struct Sighting(ushort Check, ushort Column, int Clock);
+}
