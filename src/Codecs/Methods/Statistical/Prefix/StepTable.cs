@@ -8,19 +8,16 @@ namespace TextCompression.Codecs.Methods.Statistical.Prefix;
 /// </summary>
 internal sealed class StepTable
 {
+    /// <summary>Four lookups fit one load, and one lookup holds two codes of seven bits.</summary>
+    public const int Bits = 14;
     public const int MostSymbols = 3;
     public const int CountShift = 6;
 
-    // Such a table takes 32 KB, which most first-level caches hold.
-    private const int UsualBits = 13;
     private const int StepShift = 8 * MostSymbols;
 
     [MethodImpl(Hot.Loop)]
     public StepTable(Codeword[] words)
     {
-        // Where the shortest codes have seven bits, one bit more makes every lookup worth two of them.
-        Bits = words.Min(word => word.Length > 0 ? word.Length : int.MaxValue) == 7 ? 2 * 7 : UsualBits;
-        Entries = new uint[1 << Bits];
         Span<uint> codes = stackalloc uint[words.Length];
         int count = 0;
         for (int length = 1; length <= Bits; length++)
@@ -47,10 +44,8 @@ internal sealed class StepTable
         }
     }
 
-    public int Bits { get; }
-
     /// <summary>The first symbol is the lowest byte, which is the order in memory on every platform that PowerShell runs on.</summary>
-    public uint[] Entries { get; }
+    public uint[] Entries { get; } = new uint[1 << Bits];
 
     /// <summary>For 0 to 64 ones: the symbol whose code is those and a zero, if one peek is sure to show all of it, or -1.</summary>
     public short[] UnarySymbols { get; } = new short[65];
