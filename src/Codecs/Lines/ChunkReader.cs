@@ -6,7 +6,9 @@ namespace TextCompression.Codecs.Lines;
 /// <summary>Cuts text into chunks of whole lines in UTF-8, which can then be worked on apart. It owns its reader.</summary>
 internal sealed class ChunkReader : IDisposable
 {
-    /// <summary>With one more portion and the line that is still open, a chunk fills a pooled array and stays in the cache.</summary>
+    /// <summary>
+    /// With one more portion and the line that is still open, a chunk fills a pooled array and stays in the cache.
+    /// </summary>
     private const int ChunkBytes = (256 << 10) - (2 * Utf8Reader.PortionBytes) + 1;
 
     private readonly FormatReader _reader;

@@ -25,19 +25,22 @@ internal static class ExactText
             // A few code pages map two characters to the same bytes and raise no error.
             if (strict is not (UTF8Encoding or UnicodeEncoding) && strict.GetString(bytes, destination.Length, count) != text)
             {
-                throw new CompressionException(CompressionError.InvalidText, $"{strict.WebName} would change the text. Choose another -Encoding.");
+                throw new CompressionException(
+                    CompressionError.InvalidText, $"{strict.WebName} would change the text. Choose another -Encoding.");
             }
 
             destination.Advance(count);
         }
         catch (EncoderFallbackException failure)
         {
-            int character = failure.IsUnknownSurrogate() ? char.ConvertToUtf32(failure.CharUnknownHigh, failure.CharUnknownLow) : failure.CharUnknown;
+            int character = failure.IsUnknownSurrogate() ? char.ConvertToUtf32(failure.CharUnknownHigh, failure.CharUnknownLow)
+                : failure.CharUnknown;
             string advice = character is >= 0xD800 and < 0xE000
                 ? "It is half of a surrogate pair, which no encoding holds. Repair the string, or compress it as bytes."
                 : "Choose another -Encoding.";
             throw new CompressionException(
-                CompressionError.InvalidText, $"{strict.WebName} cannot hold U+{character:X4} at index {failure.Index}. {advice}", failure);
+                CompressionError.InvalidText,
+                $"{strict.WebName} cannot hold U+{character:X4} at index {failure.Index}. {advice}", failure);
         }
     }
 
@@ -51,7 +54,8 @@ internal static class ExactText
             fixed (byte* start = &MemoryMarshal.GetReference(bytes))
             {
                 return bytes.IsEmpty ? ""
-                    : bytes.Length <= MaxCharacters || strict.GetCharCount(start, bytes.Length) <= MaxCharacters ? strict.GetString(start, bytes.Length)
+                    : bytes.Length <= MaxCharacters || strict.GetCharCount(start, bytes.Length) <= MaxCharacters
+                        ? strict.GetString(start, bytes.Length)
                     : throw Failure.Limit("It is too long for one string. Expand it to a file, or use -AsBytes.");
             }
         }
@@ -59,7 +63,8 @@ internal static class ExactText
         {
             throw new CompressionException(
                 CompressionError.InvalidText,
-                $"The bytes near offset {Math.Max(0, failure.Index):N0} are not {strict.WebName} text. Name their encoding with -Encoding, or take them with -AsBytes.",
+                $"The bytes near offset {Math.Max(0, failure.Index):N0} are not {strict.WebName} text. "
+                + "Name their encoding with -Encoding, or take them with -AsBytes.",
                 failure);
         }
     }

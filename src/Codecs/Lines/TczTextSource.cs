@@ -40,7 +40,8 @@ internal sealed class TczTextSource : TextSource
         return block;
     }) ?? Open();
 
-    private static bool MaySplitLineBreak(IndexedBlock block) => block is { NumberInPart: 0, PartHeader.StartsWithLineFeed: true };
+    private static bool MaySplitLineBreak(IndexedBlock block) =>
+        block is { NumberInPart: 0, PartHeader.StartsWithLineFeed: true };
 
     /// <summary>Null, with the source back at its start, where that is the place to read from.</summary>
     private ChunkReader? TryOpenAt(Func<TczIndex, int> findBlock)
@@ -62,7 +63,9 @@ internal sealed class TczTextSource : TextSource
         return null;
     }
 
-    /// <summary>Whether one append ended with the CR, and the next began with the LF, of a break that both have counted.</summary>
+    /// <summary>
+    /// Whether one append ended with the CR, and the next began with the LF, of a break that both have counted.
+    /// </summary>
     private bool SplitsLineBreak(TczIndex index, int block)
     {
         if (!MaySplitLineBreak(index.Blocks[block]))
@@ -75,7 +78,9 @@ internal sealed class TczTextSource : TextSource
         return unit.First(before.Span[Math.Max(0, before.Length - unit.Width())..]) == '\r';
     }
 
-    /// <summary>The encoding of a block; null unless the index counts the same line breaks as decoding the whole file would find.</summary>
+    /// <summary>
+    /// The encoding of a block; null unless the index counts the same line breaks as decoding the whole file would find.
+    /// </summary>
     private int? CodePageAt(TczIndex index, int wanted)
     {
         int? found = null;
@@ -92,7 +97,8 @@ internal sealed class TczTextSource : TextSource
                 }
             }
 
-            bool isAligned = block + 1 == index.Blocks.Count || index.Blocks[block].Entry.OriginalLength % header.Unit.Width() == 0;
+            bool isAligned = block + 1 == index.Blocks.Count
+                || index.Blocks[block].Entry.OriginalLength % header.Unit.Width() == 0;
             if (header.Unit != CodeUnits.OfCodePage(codePage) || !isAligned)
             {
                 return null;

@@ -39,7 +39,8 @@ internal static class TextEncodings
         try
         {
 #if NET
-            if ((isNumber ? CodePagesEncodingProvider.Instance.GetEncoding(codePage) : CodePagesEncodingProvider.Instance.GetEncoding(name)) is { } legacy)
+            EncodingProvider provider = CodePagesEncodingProvider.Instance;
+            if ((isNumber ? provider.GetEncoding(codePage) : provider.GetEncoding(name)) is { } legacy)
             {
                 return legacy;
             }
@@ -49,11 +50,14 @@ internal static class TextEncodings
         catch (Exception failure) when (failure is ArgumentException or NotSupportedException)
         {
             throw Failure.InvalidOption(
-                $"There is no encoding '{name}'. Give a name such as utf8, unicode or windows-1252, a code page number, or an Encoding object.");
+                $"There is no encoding '{name}'. "
+                + "Give a name such as utf8, unicode or windows-1252, a code page number, or an Encoding object.");
         }
     }
 
-    /// <summary>Whether lines can be found in the bytes by their CR and LF units, and each decoded without those before it.</summary>
+    /// <summary>
+    /// Whether lines can be found in the bytes by their CR and LF units, and each decoded without those before it.
+    /// </summary>
     public static bool HasPlainLines(int codePage)
     {
         // UTF-7, ISO 2022, HZ and ISCII shift between character sets, and EBCDIC has its line feed elsewhere.

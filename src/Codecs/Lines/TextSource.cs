@@ -4,7 +4,9 @@ using TextCompression.Codecs.Formats.Tcz;
 
 namespace TextCompression.Codecs.Lines;
 
-/// <summary>One text: what a file holds, or an entry of an archive. It is opened once. This kind can be read only from its start.</summary>
+/// <summary>
+/// One text: what a file holds, or an entry of an archive. It is opened once. This kind can be read only from its start.
+/// </summary>
 internal class TextSource(Func<FormatReader> open, TextSettings settings, string? entry = null)
 {
     /// <summary>Its name in its archive.</summary>

@@ -12,7 +12,8 @@ internal static class Utf8Lines
         text[position..].IndexOfAny((byte)'\r', (byte)'\n') is >= 0 and int length ? position + length : text.Length;
 
     /// <summary>Where the line that holds <paramref name="position"/> starts.</summary>
-    public static int StartOf(ReadOnlySpan<byte> text, int position) => text[..position].LastIndexOfAny((byte)'\r', (byte)'\n') + 1;
+    public static int StartOf(ReadOnlySpan<byte> text, int position) =>
+        text[..position].LastIndexOfAny((byte)'\r', (byte)'\n') + 1;
 
     /// <summary>Where the next line starts, given where this one ends.</summary>
     [MethodImpl(Hot.Inline)]
@@ -41,7 +42,8 @@ internal static class Utf8Lines
         return position;
     }
 
-    public static string Decode(ByteBuffer text, int start, int end) => Encoding.UTF8.GetString(text.Segment.Array!, start, end - start);
+    public static string Decode(ByteBuffer text, int start, int end) =>
+        Encoding.UTF8.GetString(text.Segment.Array!, start, end - start);
 
     public static bool IsValid(ArraySegment<byte> text)
     {

@@ -3,7 +3,9 @@ using TextCompression.Codecs.Formats;
 
 namespace TextCompression.Codecs.Lines;
 
-/// <summary>Gives original bytes in any encoding as UTF-8 with no byte order mark, so that all later steps know one encoding.</summary>
+/// <summary>
+/// Gives original bytes in any encoding as UTF-8 with no byte order mark, so that all later steps know one encoding.
+/// </summary>
 /// <param name="reader">The original bytes.</param>
 /// <param name="settings">How to read them.</param>
 /// <param name="resumedCodePage">
@@ -21,7 +23,8 @@ internal sealed class Utf8Reader(FormatReader reader, TextSettings settings, int
         using PieceCursor cursor = new(reader, settings.MaxBytes);
         for (bool isFirst = true; cursor.NextStretch(); isFirst = false)
         {
-            (int codePage, ArraySegment<byte> start) = isFirst && resumedCodePage is int resumed ? Resume(cursor, resumed) : Begin(cursor);
+            (int codePage, ArraySegment<byte> start) =
+                isFirst && resumedCodePage is int resumed ? Resume(cursor, resumed) : Begin(cursor);
             using Transcoder? transcoder = codePage == TextEncodings.Utf8 ? null : new(codePage, () => WarnOfBadBytes(codePage));
             for (ArraySegment<byte> portion = start.Count > 0 ? start : cursor.Take(PortionBytes);
                 portion.Count > 0;
@@ -70,13 +73,15 @@ internal sealed class Utf8Reader(FormatReader reader, TextSettings settings, int
         if (magic.StartsWith("ustar\0"u8) || magic.StartsWith("ustar  \0"u8))
         {
             throw new CompressionException(
-                CompressionError.UnknownFormat, "It holds a tar archive and not lines of text. Unpack it with tar, and read the files in it.");
+                CompressionError.UnknownFormat,
+                "It holds a tar archive and not lines of text. Unpack it with tar, and read the files in it.");
         }
 
         if (!TextShape.IsByteText(start) && FormatDetector.HasStrongSignature(start))
         {
             throw new CompressionException(
-                CompressionError.UnknownFormat, "It holds compressed data and not lines of text. Take that out with Expand-Text, and read it.");
+                CompressionError.UnknownFormat,
+                "It holds compressed data and not lines of text. Take that out with Expand-Text, and read it.");
         }
     }
 

@@ -25,7 +25,8 @@ public abstract class LineInputCmdlet : CompressedInputCmdlet
     [ValidateRange(1, TextSettings.LargestMaxLineBytes)]
     public int MaxLineBytes { get; set; } = TextSettings.DefaultMaxLineBytes;
 
-    private protected static string NameOf(CompressedInput input, string? entry) => entry is null ? input.Name : $"{input.Name}:{entry}";
+    private protected static string NameOf(CompressedInput input, string? entry) =>
+        entry is null ? input.Name : $"{input.Name}:{entry}";
 
     private protected override void CheckArguments()
     {

@@ -9,7 +9,9 @@ namespace TextCompression.Commands;
 [OutputType(typeof(string), typeof(string[]))]
 public sealed class GetCompressedContentCommand : LineInputCmdlet
 {
-    /// <summary>So few lines nearly always lie in one block, and other threads would only decode blocks that no one reads.</summary>
+    /// <summary>
+    /// So few lines nearly always lie in one block, and other threads would only decode blocks that no one reads.
+    /// </summary>
     private const int FewLines = 10_000;
 
     /// <summary>How many lines to read from each item.</summary>

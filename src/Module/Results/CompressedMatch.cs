@@ -3,7 +3,9 @@ using TextCompression.Codecs.Lines.Search;
 
 namespace TextCompression;
 
-/// <summary>A line that Select-CompressedText selects. It has the members of Select-String's MatchInfo, and prints as that does.</summary>
+/// <summary>
+/// A line that Select-CompressedText selects. It has the members of Select-String's MatchInfo, and prints as that does.
+/// </summary>
 public sealed class CompressedMatch
 {
     private const string NoPath = "InputStream";
@@ -58,11 +60,13 @@ public sealed class CompressedMatch
 
         string[] before = Context.DisplayPreContext;
         IEnumerable<string> lines = [.. before, Line, .. Context.DisplayPostContext];
+        long first = LineNumber - before.Length;
         return string.Join(
             Environment.NewLine,
-            lines.Select((line, index) => Format(index == before.Length ? "> " : "  ", LineNumber - before.Length + index, line)));
+            lines.Select((line, index) => Format(index == before.Length ? "> " : "  ", first + index, line)));
 
-        string Format(string prefix, long number, string line) => place.Length == 0 ? prefix + line : $"{prefix}{place}{number}:{line}";
+        string Format(string prefix, long number, string line) =>
+            place.Length == 0 ? prefix + line : $"{prefix}{place}{number}:{line}";
     }
 
     /// <summary>The path without a folder that it starts with.</summary>
@@ -70,6 +74,7 @@ public sealed class CompressedMatch
     {
         char separator = System.IO.Path.DirectorySeparatorChar;
         string start = directory?.TrimEnd(separator) + separator;
-        return !string.IsNullOrEmpty(directory) && Path.StartsWith(start, StringComparison.OrdinalIgnoreCase) ? Path[start.Length..] : Path;
+        bool isWithin = !string.IsNullOrEmpty(directory) && Path.StartsWith(start, StringComparison.OrdinalIgnoreCase);
+        return isWithin ? Path[start.Length..] : Path;
     }
 }

@@ -29,7 +29,7 @@ public sealed class LineReaderTests
     }
 
     [Fact]
-    public void Skip_and_Tail_give_what_reading_all_does() => Gen.Select(Long, UnicodePages, Gen.Bool, Gen.Int[0, 950]).ForAll(sample =>
+    public void Seeking_agrees_with_reading_all() => Gen.Select(Long, UnicodePages, Gen.Bool, Gen.Int[0, 950]).ForAll(sample =>
     {
         (string text, int codePage, bool withMark, int count) = sample;
         byte[] file = Tcz(Encode(text, codePage, withMark), withMark ? null : new(codePage));

@@ -10,13 +10,14 @@ namespace TextCompression.Tests.Lines;
 public sealed class TextSearchTests
 {
     private static readonly Gen<string> Patterns = Gen.OneOf(
-        "a", "b", "ab", "k", "I", "東", "é", "-", " ", ".", "^", "$", "*", "+", "?", "{0}", "{2}", "{0,1}", "{1,}", "{", "}", "|", "(", ")",
-        "(a|bk)", "(?:", "(?i)", "(?-i:", "(?x)", "(?=", "(?!", "(?<!", "(?<n>", "(?#", "[", "]", "[^", "[ab]", "\\", "\\b", "\\w", "\\1",
-        "\\x61", "\\u0061", "\\p{L}", "\\cI", "\\k<n>", "\\<n>", "\\*").Array[1, 6].Select(string.Concat);
+        "a", "b", "ab", "k", "I", "東", "é", "-", " ", ".", "^", "$", "*", "+", "?", "{0}", "{2}", "{0,1}", "{1,}",
+        "{", "}", "|", "(", ")", "(a|bk)", "(?:", "(?i)", "(?-i:", "(?x)", "(?=", "(?!", "(?<!", "(?<n>", "(?#", "[", "]", "[^",
+        "[ab]", "\\", "\\b", "\\w", "\\1", "\\x61", "\\u0061", "\\p{L}", "\\cI", "\\k<n>", "\\<n>", "\\*")
+        .Array[1, 6].Select(string.Concat);
 
     private static readonly Gen<string> Lines = Gen.OneOf(
-        "a", "b", "A", "ab", "k", "i", "I", "\u212A", "\u0130", "\u0131", "東", "é", "É", "e\u0301", "\u00AD", "\u0001", "ａ", "-", "*",
-        " ", "\t", "{", "}", "]", "\n", "\n", "\r", "\r\n").Array[600].Select(string.Concat);
+        "a", "b", "A", "ab", "k", "i", "I", "\u212A", "\u0130", "\u0131", "東", "é", "É", "e\u0301", "\u00AD",
+        "\u0001", "ａ", "-", "*", " ", "\t", "{", "}", "]", "\n", "\n", "\r", "\r\n").Array[600].Select(string.Concat);
 
     [Theory]
     [InlineData("timeout", "timeout")]
@@ -51,9 +52,10 @@ public sealed class TextSearchTests
     {
         CultureInfo.CurrentCulture = new(culture);
         Regex anyLetter = new("[a-zA-Z]", RegexOptions.IgnoreCase);
-        foreach (string line in Enumerable.Range(0x80, 0xFF80).Select(code => $"{(char)code}").Where(line => anyLetter.IsMatch(line)))
+        SearchQuery query = new([.. Enumerable.Range('a', 26).Select(code => $"{(char)code}|{(char)(code - 32)}")]);
+        foreach (string line in Enumerable.Range(0x80, 0xFF80).Select(code => $"{(char)code}").Where(anyLetter.IsMatch))
         {
-            AssertSelects(new([.. Enumerable.Range('a', 26).Select(code => $"{(char)code}|{(char)(code - 32)}")]), line, _ => true);
+            AssertSelects(query, line, _ => true);
         }
     }
 
@@ -64,7 +66,8 @@ public sealed class TextSearchTests
     public void The_filter_drops_no_line_that_a_culture_matches(string culture) =>
         Gen.Select(Gen.OneOf("a", "ab", "A b", "e", "é", "k", "-", "*a", "a-", ""), Lines, Gen.Bool).ForAll(sample =>
         {
-            SearchQuery query = new([sample.Item1]) { SimpleMatch = true, CaseSensitive = sample.Item3, Comparison = new CultureInfo(culture).CompareInfo };
+            CultureInfo.CurrentCulture = new(culture);
+            SearchQuery query = new([sample.Item1]) { SimpleMatch = true, CaseSensitive = sample.Item3 };
             AssertSelects(query, sample.Item2, line => query.Comparison.IndexOf(line, sample.Item1, query.CompareOptions) >= 0);
         });
 
@@ -76,7 +79,8 @@ public sealed class TextSearchTests
     {
         byte[] log = Samples.Log(2_000_000, 1);
         string[] lines = [.. LinesOf(Encoding.UTF8.GetString(log))];
-        List<LineHit> hits = [.. new TextSearch(new([pattern]) { LinesBefore = before, LinesAfter = after }).Run(Open(log)).SelectMany(batch => batch)];
+        TextSearch search = new(new([pattern]) { LinesBefore = before, LinesAfter = after });
+        List<LineHit> hits = [.. search.Run(Open(log)).SelectMany(batch => batch)];
         Assert.NotEmpty(hits);
         Assert.Equal(Numbers(lines, new Regex(pattern).IsMatch), hits.Select(hit => hit.Number));
         foreach (LineHit hit in hits)

@@ -15,7 +15,8 @@ internal static class Texts
     {
         Random random = new(seed);
         IEnumerable<string> lines = Enumerable.Range(0, random.Next(900)).Select(number =>
-            random.Next(9) == 0 ? "" : $"line {number} " + string.Concat(Enumerable.Repeat("é🙂", random.Next(200) == 0 ? 2000 : 3)));
+            random.Next(9) == 0 ? ""
+            : $"line {number} " + string.Concat(Enumerable.Repeat("é🙂", random.Next(200) == 0 ? 2000 : 3)));
         return string.Join(lineEnd, lines) + (random.Next(2) == 0 ? lineEnd : "");
     });
 
@@ -38,7 +39,8 @@ internal static class Texts
     public static byte[] Tcz(byte[] original, RecordedEncoding? encoding = null)
     {
         using MemoryStream packed = new();
-        using FormatWriter writer = FormatCatalog.Tcz.CreateWriter(packed, new() { Chain = new(new SmallBlocks()), Encoding = encoding, Threads = 1 });
+        using FormatWriter writer =
+            FormatCatalog.Tcz.CreateWriter(packed, new() { Chain = new(new SmallBlocks()), Encoding = encoding, Threads = 1 });
         writer.Write(original);
         writer.Finish();
         return packed.ToArray();
@@ -70,9 +72,11 @@ internal static class Texts
     {
         public override int BlockSize => TextShape.SampleBytes;
 
-        public override void Compress(ReadOnlySpan<byte> source, ByteBuffer destination, MethodSettings settings) => destination.Write(source);
+        public override void Compress(ReadOnlySpan<byte> source, ByteBuffer destination, MethodSettings settings) =>
+            destination.Write(source);
 
-        public override void Expand(ReadOnlySpan<byte> source, Span<byte> destination, MethodSettings settings) => source.CopyTo(destination);
+        public override void Expand(ReadOnlySpan<byte> source, Span<byte> destination, MethodSettings settings) =>
+            source.CopyTo(destination);
     }
 
     private sealed class PieceReader(byte[] bytes, int pieceBytes) : FormatReader

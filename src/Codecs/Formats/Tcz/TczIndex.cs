@@ -44,7 +44,8 @@ internal sealed class TczIndex
     {
         int earlier = _blocks[block].NumberInPart;
         _source.Seek(_blocks[block].Position);
-        return new TczReader(new(_source, _blocks.GetRange(block - earlier, earlier).ConvertAll(before => before.Entry)), settings);
+        List<IndexEntry> run = _blocks.GetRange(block - earlier, earlier).ConvertAll(before => before.Entry);
+        return new TczReader(new(_source, run), settings);
     }
 
     /// <summary>The original bytes of one block.</summary>
@@ -63,7 +64,8 @@ internal sealed class TczIndex
         {
             long position = _source.Position;
             BlockHeader header = BlockHeader.Peek(_source, out int headerLength);
-            IndexEntry entry = new(headerLength + header.PackedLength + TczBlock.ChecksumBytes, header.OriginalLength, header.LineCount);
+            IndexEntry entry =
+                new(headerLength + header.PackedLength + TczBlock.ChecksumBytes, header.OriginalLength, header.LineCount);
             sequence.Accept(header, entry.StoredLength);
             _blocks.Add(header.Offset > 0
                 ? new(position, entry, _blocks[^1].NumberInPart + 1, _blocks[^1].PartHeader)

@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace TextCompression.Codecs.Lines.Search;
 
-/// <summary>The scans that let a search pass over most lines without decoding them. Each returns -1 where it finds nothing.</summary>
+/// <summary>
+/// The scans that let a search pass over most lines without decoding them. Each returns -1 where it finds nothing.
+/// </summary>
 internal static class ByteScan
 {
     private const byte CaseBit = 0x20;
@@ -26,7 +28,8 @@ internal static class ByteScan
                 : Vector.Equals(Load(text, position) | caseBits, firsts)
                     & Vector.Equals(Load(text, position + middle) | caseBits, middles)
                     & Vector.Equals(Load(text, position + last) | caseBits, lasts);
-            if (likely != Vector<byte>.Zero && FindAmong(text, position, Math.Min(places, position + Vector<byte>.Count), folded) is >= 0 and int found)
+            if (likely != Vector<byte>.Zero
+                && FindAmong(text, position, Math.Min(places, position + Vector<byte>.Count), folded) is >= 0 and int found)
             {
                 return found;
             }
@@ -35,7 +38,9 @@ internal static class ByteScan
         return -1;
     }
 
-    /// <summary>The first byte from <paramref name="position"/> on that is not printable ASCII, a tab or part of a line break.</summary>
+    /// <summary>
+    /// The first byte from <paramref name="position"/> on that is not printable ASCII, a tab or part of a line break.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public static int FindUnusual(ReadOnlySpan<byte> text, int position)
     {

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace TextCompression.Codecs.Lines.Search;
 
-/// <summary>Finds, in the bytes, the lines that may match. It may keep a line that does not, and never drops one that does.</summary>
+/// <summary>
+/// Finds, in the bytes, the lines that may match. It may keep a line that does not, and never drops one that does.
+/// </summary>
 internal sealed class LineFilter
 {
     /// <summary>The bytes are compared in full only this far, which bounds the work at each place.</summary>
@@ -33,7 +35,8 @@ internal sealed class LineFilter
         List<string> literals = [];
         foreach (string pattern in query.Patterns)
         {
-            if (query.NotMatch || (query.SimpleMatch ? SimpleLiteral(pattern, query) : RequiredLiterals.Of(pattern)) is not { } required)
+            List<string>? required = query.SimpleMatch ? SimpleLiteral(pattern, query) : RequiredLiterals.Of(pattern);
+            if (query.NotMatch || required is null)
             {
                 return null;
             }
@@ -67,7 +70,9 @@ internal sealed class LineFilter
         return starts.Count > 1 ? [.. starts.Where((start, index) => index == 0 || start != starts[index - 1])] : starts;
     }
 
-    /// <summary>Between usual characters a culture finds no more than the bytes do, unless it ignores punctuation as Thai does.</summary>
+    /// <summary>
+    /// Between usual characters a culture finds no more than the bytes do, unless it ignores punctuation as Thai does.
+    /// </summary>
     private static List<string>? SimpleLiteral(string pattern, SearchQuery query) =>
         pattern.Length > 0 && pattern.All(character => character is >= ' ' and <= '~')
             && query.Comparison.IndexOf("a- b", "ab", query.CompareOptions) < 0

@@ -13,7 +13,9 @@ internal sealed class LineHit(string line, string pattern, Regex? regex = null, 
 
     public string Pattern => pattern;
 
-    /// <summary>Counted from 1: within its chunk at first, and within the text once the chunks before have been counted.</summary>
+    /// <summary>
+    /// Counted from 1: within its chunk at first, and within the text once the chunks before have been counted.
+    /// </summary>
     public long Number { get; set; }
 
     /// <summary>Found only when asked for, since they weigh more than the line and most searches never look at them.</summary>

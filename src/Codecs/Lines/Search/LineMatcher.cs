@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace TextCompression.Codecs.Lines.Search;
 
-/// <summary>Decides whether a line is selected. One instance serves one thread, since a Regex caches the state of only one.</summary>
+/// <summary>
+/// Decides whether a line is selected. One instance serves one thread, since a Regex caches the state of only one.
+/// </summary>
 internal sealed class LineMatcher
 {
     private readonly SearchQuery _query;
@@ -28,7 +30,8 @@ internal sealed class LineMatcher
 #endif
         for (int index = 0; index < _query.Patterns.Count; index++)
         {
-            if (_regexes?[index].IsMatch(line) ?? _query.Comparison.IndexOf(line, _query.Patterns[index], _query.CompareOptions) >= 0)
+            if (_regexes?[index].IsMatch(line)
+                ?? _query.Comparison.IndexOf(line, _query.Patterns[index], _query.CompareOptions) >= 0)
             {
                 return _query.NotMatch ? null : Hit(line.ToString(), _query.Patterns[index], _regexes?[index]);
             }

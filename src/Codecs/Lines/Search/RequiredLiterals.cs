@@ -198,5 +198,6 @@ internal sealed class RequiredLiterals
         }
     }
 
-    private void SkipPast(params char[] ends) => _position = _pattern.IndexOfAny(ends, _position) is >= 0 and int end ? end + 1 : _pattern.Length;
+    private void SkipPast(params char[] ends) =>
+        _position = _pattern.IndexOfAny(ends, _position) is >= 0 and int end ? end + 1 : _pattern.Length;
 }

@@ -24,7 +24,8 @@ internal sealed class TextSearch
     public IEnumerable<List<LineHit>> Run(TextSource source)
     {
         using ChunkReader reader = source.Open();
-        ContextTracker? context = _query.LinesBefore > 0 || _query.LinesAfter > 0 ? new(_query.LinesBefore, _query.LinesAfter) : null;
+        ContextTracker? context =
+            _query.LinesBefore > 0 || _query.LinesAfter > 0 ? new(_query.LinesBefore, _query.LinesAfter) : null;
         long linesBefore = 0;
         CompressionException? timeout = null;
         foreach (SearchedChunk searched in SearchChunks(reader, source.Settings.Reader))
@@ -119,7 +120,8 @@ internal sealed class TextSearch
     /// <param name="Hits">Its hits.</param>
     /// <param name="LineCount">How many of its lines were searched.</param>
     /// <param name="SlowPattern">The pattern that ran out of time on the line after those.</param>
-    private sealed record SearchedChunk(ByteBuffer Text, List<LineHit> Hits, int LineCount, string? SlowPattern = null) : IDisposable
+    private sealed record SearchedChunk(ByteBuffer Text, List<LineHit> Hits, int LineCount, string? SlowPattern = null)
+        : IDisposable
     {
         public void Dispose() => Text.Dispose();
     }
