@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace TextCompression.Codecs.Primitives;
 
-/// <summary>Reads what <see cref="RangeEncoder"/> wrote: locate a point in the total, find its symbol, then accept that share.</summary>
+/// <summary>Reads what <see cref="RangeEncoder"/> wrote: locate a point, find its symbol, then accept that share.</summary>
 internal ref struct RangeDecoder
 {
     private readonly ReadOnlySpan<byte> _source;
@@ -39,7 +39,7 @@ internal ref struct RangeDecoder
         }
     }
 
-    /// <summary>Checks that no bytes are left over. The decoder is four bytes ahead, and the encoder ends with at most one.</summary>
+    /// <summary>Checks that no bytes are left over. The decoder is four ahead, and the encoder ends with at most one.</summary>
     [MethodImpl(Hot.Inline)]
     public readonly void Finish()
     {

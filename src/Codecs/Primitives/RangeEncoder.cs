@@ -26,7 +26,7 @@ internal struct RangeEncoder(ByteBuffer destination)
     [MethodImpl(Hot.Inline)]
     public void EncodeBinary(uint start, uint size, int totalBits) => Narrow(start, size, _range >> totalBits);
 
-    /// <summary>Ends the code, which is never empty. The decoder reads zeros past the end, so one more byte always does.</summary>
+    /// <summary>Ends the code, which is never empty. The decoder reads zeros past the end, so one more byte will do.</summary>
     public void Finish()
     {
         if (0 - _low < _range && destination.Length > _start)

@@ -2,7 +2,7 @@ using TextCompression.Codecs.Methods.Modeling.Records;
 
 namespace TextCompression.Codecs.Methods.Modeling;
 
-/// <summary>Predicts each byte from those before it with a model that was trained beforehand, so short strings shrink too.</summary>
+/// <summary>Predicts each byte from those before it with a model trained beforehand, so short strings shrink too.</summary>
 /// <param name="standard">The model to use when no table is given. It is asked for at each use, and not before.</param>
 internal sealed class ContextModel(Func<TrainedModel> standard) : Method(
     43, "ContextModel", MethodFamily.Modeling, "A trained context model with a range coder, for short strings and records."),

@@ -123,7 +123,7 @@ internal sealed class Arithmetic() : Method(
     /// <summary>Where each byte's share of 2^<paramref name="Bits"/> starts, and then that total.</summary>
     private readonly record struct Shares(uint[] Starts, int Bits)
     {
-        /// <summary>Scales the running sum of the counts. Where that could round a share to nothing, each gets a unit first.</summary>
+        /// <summary>Scales the running sum of the counts. Where a share could round to nothing, each gets a unit first.</summary>
         public static Shares Of(int[] counts, int length)
         {
             int bits = Math.Min(RangeEncoder.MaxTotalBits, BitOperations.Log2((uint)length) + 6);

@@ -31,7 +31,8 @@ public class BlockSortTests
     public void Long_stretches_that_end_alike_are_told_apart()
     {
         Random random = new(1);
-        AssertSorted(Samples.Utf8(string.Concat(Enumerable.Range(0, 300).Select(_ => "a" + "bcd"[random.Next(3)] + "zzzzzzzzzzz"))));
+        IEnumerable<string> stretches = Enumerable.Range(0, 300).Select(_ => $"a{"bcd"[random.Next(3)]}zzzzzzzzzzz");
+        AssertSorted(Samples.Utf8(string.Concat(stretches)));
     }
 
     [Fact]

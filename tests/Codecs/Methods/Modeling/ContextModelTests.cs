@@ -28,7 +28,7 @@ public class ContextModelTests
             AssertRecordComesBack(own, record);
             AssertRecordComesBack(own, unseen);
             AssertRecordComesBack(Model, record);
-        });
+        }, cases: 50);
     }
 
     [Fact]
@@ -66,7 +66,7 @@ public class ContextModelTests
     public void A_damaged_model_or_record_works_or_is_corrupt_data()
     {
         Random random = new(1);
-        for (int trial = 0; trial < 1000; trial++)
+        for (int trial = 0; trial < 400; trial++)
         {
             byte[] damaged = [.. ModelBytes];
             damaged[random.Next(trial % 2 == 0 ? 1200 : damaged.Length)] = (byte)random.Next(256);

@@ -24,9 +24,8 @@ public class ArithmeticTests
     public void The_trace_gives_each_symbol_its_interval()
     {
         (Inspection inspection, List<CodedToken> tokens) = _method.Inspect(Samples.Utf8("abac"));
-        Assert.Equal(
-            [new(0, 1, "[0, 0.5)", null), new(1, 1, "[0.5, 0.75)", null), new(2, 1, "[0, 0.5)", null), new(3, 1, "[0.75, 1)", null)],
-            tokens);
+        string[] intervals = ["[0, 0.5)", "[0.5, 0.75)", "[0, 0.5)", "[0.75, 1)"];
+        Assert.Equal(intervals.Select((interval, offset) => new CodedToken(offset, 1, interval, null)), tokens);
         Assert.Equal([('a', 2L), ('b', 1L), ('c', 1L)], inspection.Table.Select(entry => ((char)entry.Bytes[0], entry.Count)));
         Assert.Equal(8, inspection.PayloadBits);
     }

@@ -16,7 +16,7 @@ internal readonly struct Reading;
 internal ref struct DecisionCoder<TWay>
     where TWay : struct
 {
-    /// <summary>The most decisions between two calls of <see cref="MakeRoom"/>: a run's path and length take at most 255 and 48.</summary>
+    /// <summary>What <see cref="MakeRoom"/> leaves room for. A run takes at most 255 + 48 decisions.</summary>
     private const int MaxBurst = 512;
 
     private const int QueueLength = 4 * MaxBurst;

@@ -24,7 +24,8 @@ internal readonly unsafe struct Induction<T>(T* text, int length, int* order, in
     public int* Order => order;
 
     [MethodImpl(Hot.Inline)]
-    public static int Symbol(T* symbols, nint position) => sizeof(T) == 1 ? ((byte*)symbols)[position] : ((int*)symbols)[position];
+    public static int Symbol(T* symbols, nint position) =>
+        sizeof(T) == 1 ? ((byte*)symbols)[position] : ((int*)symbols)[position];
 
     /// <summary>Sorts the stretches that are their own originals to the start of the order, and returns their number.</summary>
     [MethodImpl(Hot.Loop)]

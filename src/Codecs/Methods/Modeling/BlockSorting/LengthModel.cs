@@ -8,14 +8,14 @@ namespace TextCompression.Codecs.Methods.Modeling.BlockSorting;
 /// A table's size is the product of the ranges of its contexts. A symbol is below 256, a step or a length class below 8, a gap
 /// class below 4, the average at most 7 * 256, and a symbol's own classes are masked.
 /// </remarks>
-internal unsafe struct LengthModel()
+internal unsafe struct LengthModel
 {
     private const int Steps = 8;
     private const int MaxExponent = 24;
     private const int SymbolRate = 14;
     private const int DigitRate = 6;
 
-    private readonly ushort* _odds = Odds.Table;
+    private readonly ushort* _odds;
     private fixed int _bySymbol[256 * Steps];
     private fixed int _byOwnClasses[64 * 4 * Steps];
     private fixed int _byAverage[32 * 4 * Steps];
@@ -26,6 +26,12 @@ internal unsafe struct LengthModel()
 
     /// <summary>A moving average of all lengths' classes, in 256ths.</summary>
     private int _average;
+
+    public LengthModel()
+    {
+        this = default;
+        _odds = Odds.Table;
+    }
 
     /// <param name="coder">The coder.</param>
     /// <param name="length">The length to write.</param>

@@ -14,6 +14,7 @@ internal static unsafe class RunCoder
     private const int RunsBetweenPolls = 1 << 18;
     private const int SharedRate = 3;
     private const int FirstEagerness = 14;
+    private const int FadeBits = 13;
 
     private static ReadOnlySpan<byte> GapClasses => [0, 0, 0, 1, 1, 2, 2, 2, 2, 2, 3];
 
@@ -37,6 +38,7 @@ internal static unsafe class RunCoder
         where TWay : struct
     {
         Span<int> lastRuns = stackalloc int[256];
+        lastRuns.Clear();
         Span<byte> symbolOf = stackalloc byte[256];
         for (int symbol = 0; symbol < bytes.Length; symbol++)
         {
@@ -45,7 +47,7 @@ internal static unsafe class RunCoder
 
         // The rate of the shared tables fades, so that a short input learns fast and a long one exactly.
         int gaps = 0, eagerness = FirstEagerness << 20;
-        for (int run = 1; !column.IsEmpty; run++, eagerness -= eagerness >> 13)
+        for (int run = 1; !column.IsEmpty; run++, eagerness -= eagerness >> FadeBits)
         {
             if (run % RunsBetweenPolls == 0)
             {
@@ -78,7 +80,8 @@ internal static unsafe class RunCoder
         for (; length + sizeof(ulong) < rest.Length; length += sizeof(ulong))
         {
             ReadOnlySpan<byte> window = rest.Slice(length, sizeof(ulong) + 1);
-            ulong changes = BinaryPrimitives.ReadUInt64LittleEndian(window) ^ BinaryPrimitives.ReadUInt64LittleEndian(window[1..]);
+            ulong changes = BinaryPrimitives.ReadUInt64LittleEndian(window)
+                ^ BinaryPrimitives.ReadUInt64LittleEndian(window[1..]);
             if (changes != 0)
             {
                 return length + 1 + (BitOperations.TrailingZeroCount(changes) >> 3);

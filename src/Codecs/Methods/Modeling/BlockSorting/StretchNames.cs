@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace TextCompression.Codecs.Methods.Modeling.BlockSorting;
 
-/// <summary>Names the stretches of a text, each from one valley to the next inclusive, by their rank among the distinct ones.</summary>
+/// <summary>Names the stretches of a text, each from one valley to the next inclusive, by their sorted order.</summary>
 internal static unsafe class StretchNames
 {
     private const int MaxCacheBits = 16;

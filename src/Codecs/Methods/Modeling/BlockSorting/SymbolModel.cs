@@ -13,7 +13,7 @@ internal unsafe struct SymbolModel
     private const int NodeRate = 22;
     private const int PairRate = 14;
 
-    private readonly ushort* _odds = Odds.Table;
+    private readonly ushort* _odds;
     private readonly SymbolTree.Cell* _cells;
     private readonly int _symbolCount;
     private readonly int _root;
@@ -31,6 +31,8 @@ internal unsafe struct SymbolModel
     /// <param name="cells">Its cells, pinned.</param>
     public SymbolModel(SymbolTree tree, SymbolTree.Cell* cells)
     {
+        this = default;
+        _odds = Odds.Table;
         (_symbolCount, _root) = (tree.Bytes.Length, tree.Root);
         _cells = cells;
         _first = _second = _third = cells + (_symbolCount * _symbolCount);

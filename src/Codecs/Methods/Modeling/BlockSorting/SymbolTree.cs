@@ -47,7 +47,7 @@ internal sealed class SymbolTree
         where TWay : struct
     {
         const int Rate = 96;
-        Span<int> runs = stackalloc int[256], byStep = stackalloc int[MaxLevel], byNeighbour = stackalloc int[6];
+        int[] runs = new int[256], byStep = new int[MaxLevel], byNeighbour = new int[6];
         Span<byte> bytes = stackalloc byte[256];
         CountRuns(DecisionCoder<TWay>.Writes ? column : [], runs);
         long[] weightBelow = new long[257];

@@ -12,7 +12,7 @@ internal sealed class ContextCoder(ContextGraph graph) : TrainedModel
     private const int SymbolsBetweenPolls = 1 << 16;
     private const int FollowersShown = 5;
 
-    /// <summary>What the end of a record stands for in a block, whose lines are records to the model. A block starts by naming one.</summary>
+    /// <summary>What the end of a record stands for in a block, whose lines are its records. A block names one first.</summary>
     private static readonly byte[][] Separators = [[], [(byte)'\n'], [(byte)'\r', (byte)'\n']];
 
     private readonly Prediction[] _predictions = graph.Predictions;
@@ -23,7 +23,11 @@ internal sealed class ContextCoder(ContextGraph graph) : TrainedModel
         .Where(symbol => graph.Counts[symbol] > 0)
         .OrderByDescending(symbol => graph.Counts[symbol])
         .Select(symbol => new CodeEntry(
-            symbol == End ? [] : [(byte)symbol], graph.Counts[symbol], null, Followers(symbol), symbol == End ? Show(End) : null));
+            Bytes: symbol == End ? [] : [(byte)symbol],
+            Count: graph.Counts[symbol],
+            Code: null,
+            Group: Followers(symbol),
+            Label: symbol == End ? Show(End) : null));
 
     [MethodImpl(Hot.Loop)]
     public override void Compress(ReadOnlySpan<byte> source, ByteBuffer destination, MethodSettings settings)
@@ -33,6 +37,7 @@ internal sealed class ContextCoder(ContextGraph graph) : TrainedModel
         RangeEncoder encoder = new(destination);
         encoder.Encode((uint)choice, 1, (uint)Separators.Length);
         Span<int> ruledOut = stackalloc int[Symbols];
+        ruledOut.Clear();
         for (int context = _start, turn = 1; !source.IsEmpty; turn++)
         {
             bool separates = !separator.IsEmpty && source[0] == separator[0] && source.StartsWith(separator);
@@ -53,6 +58,7 @@ internal sealed class ContextCoder(ContextGraph graph) : TrainedModel
         decoder.Accept(choice, 1);
         ReadOnlySpan<byte> separator = Separators[choice];
         Span<int> ruledOut = stackalloc int[Symbols];
+        ruledOut.Clear();
         for (int context = _start, turn = 1; !destination.IsEmpty; turn++)
         {
             (ushort symbol, _, context) = Decode(ref decoder, context, ruledOut, turn);
@@ -77,6 +83,7 @@ internal sealed class ContextCoder(ContextGraph graph) : TrainedModel
     {
         RangeEncoder encoder = new(destination);
         Span<int> ruledOut = stackalloc int[Symbols];
+        ruledOut.Clear();
         for (int context = _start, index = 0; index <= record.Length; index++)
         {
             context = Encode(ref encoder, context, index < record.Length ? record[index] : End, ruledOut, index + 1);
@@ -90,6 +97,7 @@ internal sealed class ContextCoder(ContextGraph graph) : TrainedModel
     {
         RangeDecoder decoder = new(packed);
         Span<int> ruledOut = stackalloc int[Symbols];
+        ruledOut.Clear();
         for (int context = _start, turn = 1; ; turn++)
         {
             (ushort symbol, _, context) = Decode(ref decoder, context, ruledOut, turn);

@@ -79,7 +79,8 @@ internal sealed class ContextGraph
                 ReadContext(ref reader, number, predictions.AsSpan(shorter.First, shorter.Count));
             }
 
-            Require(_contexts[0].Count == Symbols && _named == contextCount && _filled == predictions.Length && reader.Rest.IsEmpty);
+            Require(_contexts[0].Count == Symbols && reader.Rest.IsEmpty);
+            Require(_named == contextCount && _filled == predictions.Length);
 
             // Until now a context went by its number, since its place was not yet known.
             foreach (ref Prediction prediction in predictions.AsSpan())

@@ -122,7 +122,8 @@ internal sealed class ContextTrainer(GramTrie trie)
         int[] discounts = new int[4];
         for (int amount = 1; amount < discounts.Length; amount++)
         {
-            long kept = One * (amount + 1) * tallies[1] * tallies[amount + 1] / ((tallies[1] + (2 * tallies[2])) * tallies[amount]);
+            long kept = One * (amount + 1) * tallies[1] * tallies[amount + 1]
+                / ((tallies[1] + (2 * tallies[2])) * tallies[amount]);
             discounts[amount] = (int)Math.Clamp((amount * One) - kept, One / 8, (amount * One) - (One / 16));
         }
 
@@ -151,7 +152,7 @@ internal sealed class ContextTrainer(GramTrie trie)
         }
     }
 
-    /// <summary>A gram needs its context and its suffix, so they rate at least as high. Returns the bytes at each rating.</summary>
+    /// <summary>A gram needs its context and its suffix, so they rate no lower. Returns the bytes at each rating.</summary>
     [MethodImpl(Hot.Loop)]
     private int[] SpreadRatings()
     {

@@ -24,7 +24,7 @@ internal struct Gram
 /// <summary>Counts the short strings of a sample, shortest first. Only one that recurs has children.</summary>
 internal sealed class GramTrie
 {
-    /// <summary>A larger sample is thinned. A level adds at most this many grams, which with the next limit bounds memory.</summary>
+    /// <summary>A larger sample is thinned. An order adds at most this many grams, so the two limits bound memory.</summary>
     private const int MaxSymbols = 4 << 20;
 
     private const int EnoughGrams = 4 << 20;
