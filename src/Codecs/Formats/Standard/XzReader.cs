@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using SharpCompress.Common;
 using SharpCompress.Compressors.Xz;
 using Crc32 = System.IO.Hashing.Crc32;
 
@@ -17,6 +18,8 @@ internal sealed class XzReader(string formatName, SourceBuffer source, ReaderSet
 
     /// <summary>The library stops at a dictionary of 1.5 GB, which is also the most that xz writes.</summary>
     private const byte LargestDictionary = 37;
+
+    private static readonly object LibraryLimitLock = new();
 
     private readonly SourceStream _input = new(formatName, source, settings.Cancellation);
     private readonly Crc32 _crc = new();
@@ -45,9 +48,7 @@ internal sealed class XzReader(string formatName, SourceBuffer source, ReaderSet
         }
         else if (PeekHeader(1)[0] != 0)
         {
-            CheckBlockHeader();
-            _block = new(_input, check, check == CheckType.NONE ? 0 : 4 << (((int)check - 1) / 3));
-            _blockCount++;
+            OpenBlock(check, ReadDictionarySize());
         }
         else
         {
@@ -92,7 +93,32 @@ internal sealed class XzReader(string formatName, SourceBuffer source, ReaderSet
         (_firstBlockAt, _blockCount, _originalBytes) = (Source.Position, 0, 0);
     }
 
-    private void CheckBlockHeader()
+    /// <summary>
+    /// The library has a limit of its own, 64 MB, in a static setting. It looks at that only while it opens a block, so a
+    /// larger dictionary that the user allows raises it for no longer than that.
+    /// </summary>
+    private void OpenBlock(CheckType check, long dictionaryBytes)
+    {
+        CheckWindow((ulong)dictionaryBytes);
+        XZBlock block = _block = new(_input, check, check == CheckType.NONE ? 0 : 4 << (((int)check - 1) / 3));
+        _blockCount++;
+        lock (LibraryLimitLock)
+        {
+            long limit = DictionarySizeLimits.Lzma2;
+            try
+            {
+                DictionarySizeLimits.Lzma2 = Math.Max(limit, dictionaryBytes);
+                _input.Guard(() => block.Read([], 0, 0));
+            }
+            finally
+            {
+                DictionarySizeLimits.Lzma2 = limit;
+            }
+        }
+    }
+
+    /// <summary>Looks through a block's header, without consuming it.</summary>
+    private long ReadDictionarySize()
     {
         ReadOnlySpan<byte> header = PeekHeader((PeekHeader(1)[0] + 1) * Alignment);
         Require(Crc32.HashToUInt32(header[..^4]) == BinaryPrimitives.ReadUInt32LittleEndian(header[^4..]), "block header");
@@ -103,15 +129,18 @@ internal sealed class XzReader(string formatName, SourceBuffer source, ReaderSet
             reader.ReadVarint();
         }
 
+        long dictionaryBytes = 0;
         for (int filters = (flags & 3) + 1; filters > 0; filters--)
         {
             bool isLzma2 = reader.ReadVarint() == Lzma2Filter;
             if (reader.ReadSized() is [byte size] && isLzma2)
             {
                 Require(size <= LargestDictionary, "dictionary size");
-                CheckWindow((2UL | (size & 1UL)) << ((size >> 1) + 11));
+                dictionaryBytes = Math.Max(dictionaryBytes, (2L + (size & 1)) << ((size >> 1) + 11));
             }
         }
+
+        return dictionaryBytes;
     }
 
     /// <summary>Checks that the index lists the blocks that were read, and returns its length.</summary>

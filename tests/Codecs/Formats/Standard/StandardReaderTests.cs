@@ -43,7 +43,7 @@ public class StandardReaderTests
     [MemberData(nameof(Formats))]
     public void The_readable_start_comes_before_the_error(string format)
     {
-        byte[] packed = Streams.PeerWrite(format, Long, format == "BZip2" ? ["-1"] : []);
+        byte[] packed = Streams.PeerWrite(format, Long);
         Reading cut = Streams.Read(format, packed[..(packed.Length * 3 / 4)]);
         Assert.Equal(CompressionError.TruncatedData, cut.Failure?.Error);
         Assert.InRange(cut.Bytes.Length, Long.Length / 2, Long.Length);
