@@ -29,9 +29,11 @@ internal static class FormatCatalog
     public static StandardFormat? Named(string name) =>
         All.FirstOrDefault(format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>The format that a file's extension names. Only .Z depends on its letter case, since .z is another format.</summary>
-    public static StandardFormat? ForPath(string path) => All.FirstOrDefault(format =>
-        path.EndsWith(format.Extension, format.Extension == ".Z" ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase));
+    /// <summary>
+    /// The format that a file's extension names. Only .Z depends on its letter case, since .z is another format.
+    /// </summary>
+    public static StandardFormat? ForPath(string path) => All.FirstOrDefault(format => path.EndsWith(
+        format.Extension, format.Extension == ".Z" ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase));
 
     public static FormatWriter CreateWriter(Stream destination, WriterSettings settings) =>
         For(settings.Chain).CreateWriter(destination, settings);

@@ -34,7 +34,9 @@ internal static class FormatDetector
         return format ?? ByTrial(source) ?? throw Unknown(source, expected);
     }
 
-    /// <summary>The same for a file that may also be plain text, which gives null. Its extension must then name no format.</summary>
+    /// <summary>
+    /// The same for a file that may also be plain text, which gives null. Its extension must then name no format.
+    /// </summary>
     public static StandardFormat? DetectOrPlain(SourceBuffer source, StandardFormat? named, StandardFormat? suggested)
     {
         if ((named ?? suggested) is not null)

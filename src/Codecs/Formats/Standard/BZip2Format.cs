@@ -14,7 +14,8 @@ internal sealed class BZip2Format() : StandardFormat("BZip2", ".bz2")
 
     public override FormatReader CreateReader(SourceBuffer source, ReaderSettings settings) => new Reader(Name, source, settings);
 
-    private sealed class Reader(string name, SourceBuffer source, ReaderSettings settings) : StreamingReader(name, source, settings)
+    private sealed class Reader(string name, SourceBuffer source, ReaderSettings settings)
+        : StreamingReader(name, source, settings)
     {
         private readonly SourceStream _input = new(name, source, settings.Cancellation);
         private BZip2Stream? _stream;

@@ -9,9 +9,11 @@ internal sealed class BrotliFormat() : WritableFormat("Brotli", ".br")
 
     public override FormatReader CreateReader(SourceBuffer source, ReaderSettings settings) => new Reader(Name, source, settings);
 
-    public override FormatWriter CreateWriter(Stream destination, WriterSettings settings) => new Writer(Name, destination, settings);
+    public override FormatWriter CreateWriter(Stream destination, WriterSettings settings) =>
+        new Writer(Name, destination, settings);
 
-    private sealed class Reader(string name, SourceBuffer source, ReaderSettings settings) : StreamingReader(name, source, settings)
+    private sealed class Reader(string name, SourceBuffer source, ReaderSettings settings)
+        : StreamingReader(name, source, settings)
     {
         private readonly BrotliDecompressor _decompressor = new();
 

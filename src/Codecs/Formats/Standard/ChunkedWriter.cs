@@ -1,6 +1,8 @@
 namespace TextCompression.Codecs.Formats.Standard;
 
-/// <summary>Hands an encoder its input in chunks of one size, so that how the caller divides it cannot change the output.</summary>
+/// <summary>
+/// Hands an encoder its input in chunks of one size, so that how the caller divides it cannot change the output.
+/// </summary>
 internal abstract class ChunkedWriter(string methodName, Stream destination) : FormatWriter
 {
     private const int ChunkBytes = 1 << 20;
@@ -37,7 +39,9 @@ internal abstract class ChunkedWriter(string methodName, Stream destination) : F
         Output.Dispose();
     }
 
-    /// <summary>Takes a chunk, which is empty only if all the input is, and appends what is ready to <see cref="Output"/>.</summary>
+    /// <summary>
+    /// Takes a chunk, which is empty only if all the input is, and appends what is ready to <see cref="Output"/>.
+    /// </summary>
     protected abstract void Encode(ReadOnlySpan<byte> chunk, bool isFirst, bool isLast);
 
     private void Submit(bool isLast)

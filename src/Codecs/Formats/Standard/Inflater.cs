@@ -49,9 +49,9 @@ internal sealed class Inflater : IDisposable
             count = _stream.Read(buffer, offset, count);
             return count == 0 && _feed.IsStarved ? throw Cut(null) : count;
         }
-        catch (Exception failure) when (failure is InvalidDataException or IOException && !_feed.IsReading)
+        catch (Exception failure) when (DeflateMethod.IsDataFailure(failure) && !_feed.IsReading)
         {
-            throw _feed.IsStarved ? Cut(failure) : Failure.Corrupt("its deflate data does not decode", failure);
+            throw _feed.IsStarved ? Cut(failure) : DeflateMethod.Undecodable(failure);
         }
 
         static CompressionException Cut(Exception? cause) => Failure.Truncated("it ends inside its deflate data", cause);

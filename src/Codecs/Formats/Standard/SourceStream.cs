@@ -6,6 +6,7 @@ namespace TextCompression.Codecs.Formats.Standard;
 internal sealed class SourceStream(string formatName, SourceBuffer source, CancellationToken cancellation) : ForwardStream
 {
     private ExceptionDispatchInfo? _sourceFailure;
+    private bool _hasRunOut;
 
     public override bool CanSeek => source.CanSeek;
 
@@ -45,6 +46,7 @@ internal sealed class SourceStream(string formatName, SourceBuffer source, Cance
             total += part;
         }
 
+        _hasRunOut |= total == 0 && count > 0;
         return total;
     }
 
@@ -55,16 +57,17 @@ internal sealed class SourceStream(string formatName, SourceBuffer source, Cance
         {
             return call();
         }
-        catch (Exception failure) when (failure is not (CompressionException or OperationCanceledException or OutOfMemoryException))
+        catch (Exception failure)
+            when (failure is not (CompressionException or OperationCanceledException or OutOfMemoryException))
         {
             _sourceFailure?.Throw();
-            if (failure is NotImplementedException)
+            throw failure switch
             {
-                throw new CompressionException(
-                    CompressionError.UnknownFormat, $"It uses a part of {formatName} that is not supported: {failure.Message}", failure);
-            }
-
-            throw source.AtEnd ? Cut(failure) : Failure.Corrupt($"its {formatName} data does not decode or fails its checksum", failure);
+                NotImplementedException => new CompressionException(
+                    CompressionError.UnknownFormat, $"This kind of {formatName} is not supported. {failure.Message}.", failure),
+                _ when _hasRunOut => Cut(failure),
+                _ => Failure.Corrupt($"its {formatName} data does not decode or fails its checksum", failure),
+            };
         }
     }
 

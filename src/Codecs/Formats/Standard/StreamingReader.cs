@@ -20,7 +20,8 @@ internal abstract class StreamingReader(string formatName, SourceBuffer source, 
     /// <summary>Set once the whole source has passed its checks.</summary>
     protected bool HasEnded { get; set; }
 
-    public static string JunkWarning(string format) => $"The {format} data is whole, and other bytes follow it. They were ignored.";
+    public static string JunkWarning(string format) =>
+        $"The {format} data is whole, and other bytes follow it. They were ignored.";
 
     public override ArraySegment<byte> Read()
     {

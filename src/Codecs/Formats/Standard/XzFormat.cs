@@ -7,5 +7,6 @@ internal sealed class XzFormat() : StandardFormat("Xz", ".xz")
 
     public override bool HasSignature(ReadOnlySpan<byte> start) => start.StartsWith(Signature);
 
-    public override FormatReader CreateReader(SourceBuffer source, ReaderSettings settings) => new XzReader(Name, source, settings);
+    public override FormatReader CreateReader(SourceBuffer source, ReaderSettings settings) =>
+        new XzReader(Name, source, settings);
 }

@@ -89,7 +89,7 @@ internal sealed class XzReader(string formatName, SourceBuffer source, ReaderSet
         Require(TakeChecksum() && reserved == 0, "header");
         _check = check is CheckType.NONE or CheckType.CRC32 or CheckType.CRC64 or CheckType.SHA256
             ? check
-            : throw new CompressionException(CompressionError.UnknownFormat, $"It has an unknown kind of xz check, {(int)check}.");
+            : throw new CompressionException(CompressionError.UnknownFormat, $"It has the unknown xz check {(int)check}.");
         (_firstBlockAt, _blockCount, _originalBytes) = (Source.Position, 0, 0);
     }
 

@@ -25,7 +25,7 @@ internal static class ZipDirectory
     {
         if (!source.CanSeek)
         {
-            throw new CompressionException(CompressionError.UnknownFormat, "A zip archive can only be read from a file or from bytes.");
+            throw new CompressionException(CompressionError.UnknownFormat, "A zip archive needs a source that can seek.");
         }
 
         if (FindEnd(source, settings) is not { } extent)
@@ -61,7 +61,9 @@ internal static class ZipDirectory
         return IsFile(first) ? first : null;
     }
 
-    /// <summary>Finds the last end record that stands right behind its directory, which that of a zip inside this one does not.</summary>
+    /// <summary>
+    /// Finds the last end record that stands right behind its directory, which that of a zip inside this one does not.
+    /// </summary>
     private static Extent? FindEnd(SourceBuffer source, ReaderSettings settings)
     {
         long start = Math.Max(0, source.Length - EndBytes - ushort.MaxValue - Zip64LocatorBytes);
@@ -128,7 +130,7 @@ internal static class ZipDirectory
         }
 
         (uint crc, long packedLength, long length) = (reader.ReadUInt32(), reader.ReadUInt32(), reader.ReadUInt32());
-        (ushort nameBytes, ushort extraBytes, ushort commentBytes) = (reader.ReadUInt16(), reader.ReadUInt16(), reader.ReadUInt16());
+        (int nameBytes, int extraBytes, int commentBytes) = (reader.ReadUInt16(), reader.ReadUInt16(), reader.ReadUInt16());
         reader.ReadBytes(8); // The disk and the attributes.
         long offset = reader.ReadUInt32();
         string name = NameOf(source.TakeField(nameBytes).ToArray());
@@ -142,7 +144,8 @@ internal static class ZipDirectory
         return new(name, offset, length, crc);
     }
 
-    private static long Widen(long value, ref ByteReader wide) => value == uint.MaxValue && !wide.Rest.IsEmpty ? wide.ReadInt64() : value;
+    private static long Widen(long value, ref ByteReader wide) =>
+        value == uint.MaxValue && !wide.Rest.IsEmpty ? wide.ReadInt64() : value;
 
     private static ReadOnlySpan<byte> FindField(ReadOnlySpan<byte> fields, ushort wanted)
     {

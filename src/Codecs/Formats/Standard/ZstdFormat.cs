@@ -12,7 +12,9 @@ internal sealed class ZstdFormat() : WritableFormat("Zstd", ".zst")
 
     public override bool HasSignature(ReadOnlySpan<byte> start) => start.StartsWith(Signature) || IsSkippable(start);
 
-    public override FormatReader CreateReader(SourceBuffer source, ReaderSettings settings) => new ZstdReader(Name, source, settings);
+    public override FormatReader CreateReader(SourceBuffer source, ReaderSettings settings) =>
+        new ZstdReader(Name, source, settings);
 
-    public override FormatWriter CreateWriter(Stream destination, WriterSettings settings) => new ZstdWriter(Name, destination, settings);
+    public override FormatWriter CreateWriter(Stream destination, WriterSettings settings) =>
+        new ZstdWriter(Name, destination, settings);
 }

@@ -48,7 +48,9 @@ internal sealed class ZstdReader(string formatName, SourceBuffer source, ReaderS
         return count;
     }
 
-    /// <summary>A call that fails does not say what it wrote. So no call both gives input, which can fail, and takes output.</summary>
+    /// <summary>
+    /// A call that fails does not say what it wrote. So no call both gives input, which can fail, and takes output.
+    /// </summary>
     private int Decode(Span<byte> room)
     {
         _isInFrame = !_decoder.Step([], room, out _, out int written);
@@ -101,5 +103,5 @@ internal sealed class ZstdReader(string formatName, SourceBuffer source, ReaderS
             ? dictionary.File
             : throw new CompressionException(
                 Settings.Table is null ? CompressionError.CodeTableRequired : CompressionError.CodeTableMismatch,
-                $"It needs the Zstandard dictionary {CodeTable.ShowId(id)}, which New-CodeTable did not make. Expand it with zstd -D.");
+                $"It needs the Zstandard dictionary {CodeTable.ShowId(id)}, which New-CodeTable did not make. Use zstd -D.");
 }

@@ -3,14 +3,16 @@ using TextCompression.Codecs.Methods.Standard;
 namespace TextCompression.Codecs.Formats.Standard;
 
 /// <summary>Writes a single frame with its checksum, since a cut between several frames could not be noticed.</summary>
-internal sealed class ZstdWriter(string methodName, Stream destination, WriterSettings settings) : ChunkedWriter(methodName, destination)
+internal sealed class ZstdWriter(string methodName, Stream destination, WriterSettings settings)
+    : ChunkedWriter(methodName, destination)
 {
     private const int JobBytes = 4 << 20;
 
     /// <summary>More would outrun the disk, and each holds a few jobs' worth of memory.</summary>
     private const int MaxWorkers = 8;
 
-    private readonly ZstdEncoder _encoder = new(settings.Method.Level, (settings.Method.Table?.Model as ZstdDictionary)?.File, isBare: false);
+    private readonly ZstdEncoder _encoder =
+        new(settings.Method.Level, (settings.Method.Table?.Model as ZstdDictionary)?.File, isBare: false);
 
     public override void Dispose()
     {

@@ -73,28 +73,32 @@ internal sealed class BrotliCompressor : IDisposable
 
         public void Flush()
         {
-            while (IsUnfinished(_encoder.Flush(destination.Reserve(RoomBytes), out int written), written))
+            OperationStatus status;
+            do
             {
+                status = _encoder.Flush(destination.Reserve(RoomBytes), out int written);
+                destination.Advance(written);
             }
+            while (IsUnfinished(status));
         }
 
         public void Dispose() => _encoder.Dispose();
 
         private void Compress(ReadOnlySpan<byte> source, bool isFinal)
         {
-            while (IsUnfinished(_encoder.Compress(source, destination.Reserve(RoomBytes), out int used, out int written, isFinal), written))
+            OperationStatus status;
+            do
             {
-                source = source[used..];
+                status = _encoder.Compress(source, destination.Reserve(RoomBytes), out int consumed, out int written, isFinal);
+                source = source[consumed..];
+                destination.Advance(written);
             }
+            while (IsUnfinished(status));
         }
 
-        private bool IsUnfinished(OperationStatus status, int written)
-        {
-            destination.Advance(written);
-            return status == OperationStatus.InvalidData
-                ? throw Failure.Limit("Brotli could not compress it, most likely for lack of memory.")
-                : status != OperationStatus.Done;
-        }
+        private static bool IsUnfinished(OperationStatus status) => status == OperationStatus.InvalidData
+            ? throw Failure.Limit("Brotli could not compress it, most likely for lack of memory.")
+            : status != OperationStatus.Done;
     }
 #else
     private sealed class Encoder : IDisposable

@@ -16,7 +16,9 @@ internal sealed class BrotliDecompressor : IDisposable
 #if NET
     private BrotliDecoder _decoder;
 
-    /// <summary>Takes a step, and says whether that ended the stream. Bytes that it did not consume must be given again.</summary>
+    /// <summary>
+    /// Takes a step, and says whether that ended the stream. Bytes that it did not consume must be given again.
+    /// </summary>
     public bool Step(ReadOnlySpan<byte> source, Span<byte> destination, out int consumed, out int written)
     {
         OperationStatus status = _decoder.Decompress(source, destination, out consumed, out written);
@@ -37,7 +39,9 @@ internal sealed class BrotliDecompressor : IDisposable
 
     public BrotliDecompressor() => _decoder = new(_input, CompressionMode.Decompress);
 
-    /// <summary>Takes a step, and says whether that ended the stream. Bytes that it did not consume must be given again.</summary>
+    /// <summary>
+    /// Takes a step, and says whether that ended the stream. Bytes that it did not consume must be given again.
+    /// </summary>
     public bool Step(ReadOnlySpan<byte> source, Span<byte> destination, out int consumed, out int written)
     {
         _input.SetLength(0);
@@ -62,7 +66,8 @@ internal sealed class BrotliDecompressor : IDisposable
         return (int)State.GetValue(_decoder) == Success;
     }
 
-    private static FieldInfo Field(string name) => typeof(BrotliStream).GetField(name, BindingFlags.Instance | BindingFlags.NonPublic);
+    private static FieldInfo Field(string name) =>
+        typeof(BrotliStream).GetField(name, BindingFlags.Instance | BindingFlags.NonPublic);
 #endif
 
     public void Dispose() => _decoder.Dispose();

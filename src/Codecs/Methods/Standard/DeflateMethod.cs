@@ -3,8 +3,15 @@ using System.IO.Compression;
 namespace TextCompression.Codecs.Methods.Standard;
 
 /// <summary>Deflate (RFC 1951) on one block, in one of its three envelopes.</summary>
-internal abstract class DeflateMethod(int id, string name, string description) : Method(id, name, MethodFamily.Standard, description)
+internal abstract class DeflateMethod(int id, string name, string description)
+    : Method(id, name, MethodFamily.Standard, description)
 {
+    /// <summary>What DeflateStream throws for bad data differs among .NET, Mono and the .NET Framework's older decoder.</summary>
+    public static bool IsDataFailure(Exception failure) =>
+        failure is InvalidDataException or IOException or IndexOutOfRangeException;
+
+    public static CompressionException Undecodable(Exception cause) => Failure.Corrupt("its deflate data does not decode", cause);
+
     public abstract DeflateEnvelope CreateEnvelope();
 
     public override void Compress(ReadOnlySpan<byte> source, ByteBuffer destination, MethodSettings settings)
@@ -52,14 +59,15 @@ internal abstract class DeflateMethod(int id, string name, string description) :
                 throw Failure.Corrupt("deflate data does not have the length of its block");
             }
         }
-        catch (Exception failure) when (failure is InvalidDataException or IOException)
+        catch (Exception failure) when (IsDataFailure(failure))
         {
-            throw Failure.Corrupt("its deflate data does not decode", failure);
+            throw Undecodable(failure);
         }
     }
 }
 
-internal sealed class Deflate() : DeflateMethod(2, "Deflate", "Raw deflate, with no header or checksum. Alone it writes a .deflate.")
+internal sealed class Deflate()
+    : DeflateMethod(2, "Deflate", "Raw deflate, with no header or checksum. Alone it writes a .deflate.")
 {
     public override DeflateEnvelope CreateEnvelope() => new();
 }

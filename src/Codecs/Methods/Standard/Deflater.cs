@@ -22,7 +22,9 @@ internal sealed class Deflater(ByteBuffer destination, MethodSettings settings) 
     /// <summary>The runtimes write nothing at all for no input, which is not a deflate stream.</summary>
     private static ReadOnlySpan<byte> EmptyLastBlock => [0x03, 0x00];
 
-    /// <summary>Appends one part of a stream. A whole stream is a last part with no history; any other needs <see cref="CanJoinParts"/>.</summary>
+    /// <summary>
+    /// Appends one part of a stream. A whole stream is a last part with no history; any other needs <see cref="CanJoinParts"/>.
+    /// </summary>
     /// <param name="history">The bytes just before the part, which it may copy from.</param>
     /// <param name="part">The bytes to compress.</param>
     /// <param name="destination">Where they go.</param>
@@ -69,10 +71,11 @@ internal sealed class Deflater(ByteBuffer destination, MethodSettings settings) 
     /// <summary>Ends the stream.</summary>
     public void Dispose() => _stream.Dispose();
 
+    /// <summary>The .NET Framework and Mono have no SmallestSize.</summary>
     private static RuntimeLevel LevelOf(CompressionLevel level) => level switch
     {
         CompressionLevel.Fastest => RuntimeLevel.Fastest,
-        CompressionLevel.SmallestSize when Enum.TryParse(nameof(CompressionLevel.SmallestSize), out RuntimeLevel smallest) => smallest,
+        CompressionLevel.SmallestSize when Enum.TryParse(level.ToString(), out RuntimeLevel smallest) => smallest,
         _ => RuntimeLevel.Optimal,
     };
 }

@@ -1,6 +1,8 @@
 namespace TextCompression.Codecs.Methods.Standard;
 
-/// <summary>Zstandard with a standard dictionary. A record is one compressed block, without the five bytes of its headers.</summary>
+/// <summary>
+/// Zstandard with a standard dictionary. A record is one compressed block, without the five bytes of its headers.
+/// </summary>
 internal sealed class ZstdDictionary : TrainedModel
 {
     /// <summary>Starts a record that is a length and a whole frame. A block starts so only with 16 KB of literals.</summary>

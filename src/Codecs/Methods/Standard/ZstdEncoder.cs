@@ -25,7 +25,7 @@ internal sealed unsafe class ZstdEncoder : SafeHandle
         Set(ZSTD_cParameter.ZSTD_c_compressionLevel, level switch
         {
             CompressionLevel.Fastest => 1,
-            CompressionLevel.Optimal => 6,
+            CompressionLevel.Optimal => 3,
             _ => 19,
         });
         Set(FormatParameter, (int)(isBare ? ZSTD_format_e.ZSTD_f_zstd1_magicless : ZSTD_format_e.ZSTD_f_zstd1));
@@ -79,7 +79,8 @@ internal sealed unsafe class ZstdEncoder : SafeHandle
 
     private void Set(ZSTD_cParameter parameter, int value) => Check(ZSTD_CCtx_setParameter(Context, parameter, value));
 
-    private void Step(ReadOnlySpan<byte> source, ByteBuffer destination, ZSTD_EndDirective directive, CancellationToken cancellation)
+    private void Step(
+        ReadOnlySpan<byte> source, ByteBuffer destination, ZSTD_EndDirective directive, CancellationToken cancellation)
     {
         fixed (byte* from = source)
         {

@@ -1,4 +1,3 @@
-using ZstdSharp.Unsafe;
 using static ZstdSharp.Unsafe.Methods;
 
 namespace TextCompression.Codecs.Methods.Standard;
@@ -30,7 +29,7 @@ internal static unsafe class ZstdTrainer
             {
                 // There is too little to choose from, so the sample itself is the content.
                 nuint content = (nuint)Math.Min(text.Length, DictionaryBytes);
-                length = ZDICT_finalizeDictionary(to, DictionaryBytes, from, content, from, sizes, count, default(ZDICT_params_t));
+                length = ZDICT_finalizeDictionary(to, DictionaryBytes, from, content, from, sizes, count, default);
             }
 
             return ZDICT_isError(length)

@@ -86,9 +86,18 @@ public class FormatFeatureTests
     }
 
     [Fact]
+    public void The_checksum_of_a_whole_bzip2_stream_is_verified()
+    {
+        byte[] packed = Streams.PeerWrite("BZip2", Text);
+        packed[^2] ^= 1;
+        Assert.Equal(CompressionError.CorruptData, Streams.Read("BZip2", packed).Failure?.Error);
+    }
+
+    [Fact]
     public void What_is_not_supported_is_not_called_damage()
     {
-        Assert.Equal(CompressionError.UnknownFormat, Streams.Read("Xz", Streams.PeerWrite("Xz", Text, "--delta", "--lzma2")).Failure?.Error);
+        byte[] delta = Streams.PeerWrite("Xz", Text, "--delta", "--lzma2");
+        Assert.Equal(CompressionError.UnknownFormat, Streams.Read("Xz", delta).Failure?.Error);
         byte[] preset = Streams.Python("(lambda z: z.compress(data) + z.flush())(zlib.compressobj(zdict=b'INFO'))", Text);
         Assert.Equal(CompressionError.UnknownFormat, Streams.Read("ZLib", preset).Failure?.Error);
     }

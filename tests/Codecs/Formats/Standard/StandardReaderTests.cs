@@ -4,7 +4,7 @@ namespace TextCompression.Tests.Formats.Standard;
 
 public class StandardReaderTests
 {
-    private static readonly byte[] Short = Samples.Log(1500, 1);
+    private static readonly byte[] Short = Samples.Log(900, 1);
     private static readonly byte[] Long = Samples.Log(600_000, 2);
 
     public static TheoryData<string> Formats => ["GZip", "ZLib", "Deflate", "Zstd", "Brotli", "Xz", "BZip2"];
@@ -72,7 +72,7 @@ public class StandardReaderTests
             damaged[index] ^= (byte)(1 << (index % 8));
             Reading reading = Streams.Read(format, damaged);
             bool hasChecksum = format is not ("Deflate" or "Brotli");
-            Assert.True(reading.Failure is not null || !hasChecksum || reading.Bytes.SequenceEqual(Short), $"Byte {index} passed.");
+            Assert.True(reading.Failure is not null || !hasChecksum || reading.Bytes.SequenceEqual(Short), $"Byte {index}");
         }
     }
 
@@ -114,7 +114,8 @@ public class StandardReaderTests
     public void Cancelling_stops_a_reader(string format)
     {
         byte[] packed = Streams.PeerWrite(format, Short);
-        Assert.ThrowsAny<OperationCanceledException>(() => Streams.Read(format, packed, new() { Cancellation = new(canceled: true) }));
+        ReaderSettings settings = new() { Cancellation = new(canceled: true) };
+        Assert.ThrowsAny<OperationCanceledException>(() => Streams.Read(format, packed, settings));
     }
 
     [Theory]

@@ -1,4 +1,6 @@
+using System.IO.Compression;
 using TextCompression.Codecs.Formats;
+using CompressionLevel = TextCompression.Codecs.CompressionLevel;
 
 namespace TextCompression.Tests.Formats.Standard;
 
@@ -24,9 +26,10 @@ public class StandardWriterTests
     {
         foreach (CompressionLevel level in Enum.GetValues<CompressionLevel>())
         {
-            foreach (byte[] original in Samples.EdgeCases.Append(Samples.Repeat("one line\n", 1_100_000)))
+            WriterSettings settings = new() { Method = new() { Level = level } };
+            foreach (byte[] original in new[] { [], [0], Large[..5000], Samples.Repeat("one line\n", 1_100_000) })
             {
-                Streams.Read(format, Streams.Write(format, original, new() { Method = new() { Level = level } })).AssertIs(original);
+                Streams.Read(format, Streams.Write(format, original, settings)).AssertIs(original);
             }
         }
     }
@@ -54,7 +57,7 @@ public class StandardWriterTests
         Assert.Equal(Large, Streams.Python("zlib.decompressobj(31).decompress(data)", packed).AsSpan());
 
         using MemoryStream serial = new();
-        using (System.IO.Compression.GZipStream peer = new(serial, System.IO.Compression.CompressionLevel.Optimal, leaveOpen: true))
+        using (GZipStream peer = new(serial, CompressionMode.Compress, leaveOpen: true))
         {
             peer.Write(Large);
         }
@@ -63,9 +66,24 @@ public class StandardWriterTests
     }
 
     [Fact]
+    public void Zstd_workers_write_the_same_frame_and_can_be_abandoned()
+    {
+        byte[] original = [.. Large, .. Large, .. Large, .. Large, .. Large];
+        WriterSettings settings = new() { Threads = 3 };
+        using (FormatWriter abandoned = ((WritableFormat)FormatCatalog.Named("Zstd")).CreateWriter(Stream.Null, settings))
+        {
+            abandoned.Write(original);
+        }
+
+        byte[] packed = Streams.Write("Zstd", original, settings);
+        Assert.Equal(packed, Streams.Write("Zstd", original, new() { Threads = 1 }, step: 100_001).AsSpan());
+        Assert.Equal(original, Streams.PeerRead("Zstd", packed).AsSpan());
+    }
+
+    [Fact]
     public void A_zstd_frame_carries_its_checksum()
     {
         const int ChecksumFlag = 4;
-        Assert.All(new[] { [], Large }, original => Assert.Equal(ChecksumFlag, Streams.Write("Zstd", original)[4] & ChecksumFlag));
+        Assert.All([[], Large], (byte[] text) => Assert.Equal(ChecksumFlag, Streams.Write("Zstd", text)[4] & ChecksumFlag));
     }
 }

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.Text;
 using TextCompression.Codecs.Formats;
 using TextCompression.Codecs.Formats.Standard;
 
@@ -38,9 +37,11 @@ public sealed class ZipTests : IDisposable
     [Fact]
     public void Folders_are_left_out_and_names_are_made_alike()
     {
-        Assert.Equal(["logs/a.log", "logs/é.log"], ReadEntries(Create(("logs/", []), (@"logs\a.log", Note), ("logs/é.log", []))).Keys);
+        byte[] packed = Create(("logs/", []), (@"logs\a.log", Note), ("logs/é.log", []));
+        Assert.Equal(["logs/a.log", "logs/é.log"], ReadEntries(packed).Keys);
 
-        byte[] dos = Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(Create(("caf_", []))).Replace("caf_", "caf\x82", StringComparison.Ordinal));
+        byte[] dos = Create(("caf_", []));
+        dos[dos.AsSpan().LastIndexOf("caf_"u8) + 3] = 0x82;
         Assert.Equal(["café"], ReadEntries(dos).Keys);
     }
 
@@ -78,7 +79,7 @@ public sealed class ZipTests : IDisposable
             byte[] damaged = [.. packed];
             damaged[index] ^= (byte)(1 << (index % 8));
             Reading reading = Streams.Read("Zip", damaged);
-            Assert.True(reading.Failure is not null || reading.Bytes.SequenceEqual([.. Note, .. Note[..100]]), $"Byte {index} passed.");
+            Assert.True(reading.Failure is not null || reading.Bytes.SequenceEqual([.. Note, .. Note[..100]]), $"Byte {index}");
         }
     }
 

@@ -46,7 +46,8 @@ public class StandardMethodTests
     public void A_cancelled_block_does_not_spoil_the_next(string name)
     {
         byte[] original = Samples.Log(3000, 1);
-        Assert.ThrowsAny<OperationCanceledException>(() => Named(name).Pack(original, new() { Cancellation = new(canceled: true) }));
+        MethodSettings cancelled = new() { Cancellation = new(canceled: true) };
+        Assert.ThrowsAny<OperationCanceledException>(() => Named(name).Pack(original, cancelled));
         Named(name).AssertRoundTrip(original);
     }
 

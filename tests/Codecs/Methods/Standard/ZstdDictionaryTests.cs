@@ -1,3 +1,4 @@
+using System.Text;
 using TextCompression.Codecs.Formats;
 using TextCompression.Codecs.Methods.Standard;
 using TextCompression.Tests.Formats.Standard;
@@ -22,12 +23,12 @@ public class ZstdDictionaryTests
         foreach (byte[] sample in Samples.EdgeCases.Where(bytes => bytes.Length > 0).Append(Samples.Repeat("a", 200_000)))
         {
             TrainedModel model = Train([sample]).Model;
-            Assert.All([sample, Text], record => Assert.Equal(record, ExpandRecord(model, CompressRecord(model, record)).AsSpan()));
+            Assert.All([sample, Text], record => AssertComesBack(model, record));
         }
 
         foreach (byte[] record in Samples.EdgeCases.Where(bytes => bytes.Length > 0).Append(Samples.Log(300_000, 3)))
         {
-            Assert.Equal(record, ExpandRecord(Table.Model, CompressRecord(Table.Model, record)).AsSpan());
+            AssertComesBack(Table.Model, record);
         }
     }
 
@@ -35,7 +36,8 @@ public class ZstdDictionaryTests
     public void Single_lines_shrink()
     {
         byte[][] records = Lines(10_000, 4);
-        Assert.True(records.Sum(record => CompressRecord(Table.Model, record).Length) < 0.6 * records.Sum(record => record.Length));
+        int packedBytes = records.Sum(record => CompressRecord(Table.Model, record).Length);
+        Assert.True(packedBytes < 0.6 * records.Sum(record => record.Length));
     }
 
     [Fact]
@@ -56,8 +58,8 @@ public class ZstdDictionaryTests
         {
             File.WriteAllBytes(path, Table.File);
             Assert.Equal(Text, Streams.PeerRead("Zstd", WriteWithTable(), "-D", path));
-            Streams.Read("Zstd", [.. Streams.PeerWrite("Zstd", Text, "-D", path), .. Streams.Write("Zstd", Text)], new() { Table = Table })
-                .AssertIs([.. Text, .. Text]);
+            byte[] withAndWithout = [.. Streams.PeerWrite("Zstd", Text, "-D", path), .. Streams.Write("Zstd", Text)];
+            Streams.Read("Zstd", withAndWithout, new() { Table = Table }).AssertIs([.. Text, .. Text]);
         }
         finally
         {
@@ -71,13 +73,15 @@ public class ZstdDictionaryTests
         CompressionException missing = Streams.Read("Zstd", WriteWithTable()).Failure;
         CompressionException different = Streams.Read("Zstd", WriteWithTable(), new() { Table = Train([Text]) }).Failure;
         Assert.Equal((CompressionError.CodeTableRequired, CompressionError.CodeTableMismatch), (missing.Error, different.Error));
-        Assert.All([missing, different], failure => Assert.Contains(CodeTable.ShowId(Table.Id), failure.Message, StringComparison.Ordinal));
+        Assert.All(
+            [missing, different], failure => Assert.Contains(CodeTable.ShowId(Table.Id), failure.Message, StringComparison.Ordinal));
     }
 
-    private static byte[] WriteWithTable() => Streams.Write("Zstd", Text, new WriterSettings { Method = new() { Table = Table } });
+    private static byte[] WriteWithTable() =>
+        Streams.Write("Zstd", Text, new WriterSettings { Method = new() { Table = Table } });
 
     private static byte[][] Lines(int length, int seed) =>
-        [.. System.Text.Encoding.UTF8.GetString(Samples.Log(length, seed)).Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(Samples.Utf8)];
+        [.. Encoding.UTF8.GetString(Samples.Log(length, seed)).TrimEnd().Split('\n').Select(Samples.Utf8)];
 
     private static CodeTable Train(byte[][] sample) =>
         CodeTable.Train(new Zstd(), [.. sample.Select(record => (ReadOnlyMemory<byte>)record)], MethodSettings.Default);
@@ -95,6 +99,9 @@ public class ZstdDictionaryTests
         model.ExpandRecord(packed, record);
         return record.ToArray();
     }
+
+    private static void AssertComesBack(TrainedModel model, byte[] record) =>
+        Assert.Equal(record, ExpandRecord(model, CompressRecord(model, record)).AsSpan());
 
     private static void AssertWorksOrIsCorrupt(Action action)
     {
