@@ -74,7 +74,8 @@ public class ZstdDictionaryTests
         CompressionException different = Streams.Read("Zstd", WriteWithTable(), new() { Table = Train([Text]) }).Failure;
         Assert.Equal((CompressionError.CodeTableRequired, CompressionError.CodeTableMismatch), (missing.Error, different.Error));
         Assert.All(
-            [missing, different], failure => Assert.Contains(CodeTable.ShowId(Table.Id), failure.Message, StringComparison.Ordinal));
+            [missing, different],
+            failure => Assert.Contains(CodeTable.ShowId(Table.Id), failure.Message, StringComparison.Ordinal));
     }
 
     private static byte[] WriteWithTable() =>
