@@ -113,3 +113,48 @@ Describe 'Expand-Text with files' {
         $warnings | Should -HaveCount 1
     }
 }
+
+Describe 'Expand-Text with a zip' {
+    BeforeAll {
+        function New-Zip([string[]] $Name) {
+            $zip = [IO.Compression.ZipFile]::Open("$PWD/logs.zip", 'Create')
+            foreach ($entry in $Name) {
+                $writer = [IO.StreamWriter]::new($zip.CreateEntry($entry).Open())
+                $writer.Write("text of $entry")
+                $writer.Dispose()
+            }
+
+            $zip.Dispose()
+        }
+    }
+    BeforeEach { $null = Enter-NewFolder; $null = New-Item -ItemType Directory out }
+
+    It 'writes each entry below the destination' {
+        New-Zip a.log, old/b.log, notes.txt
+        Expand-Text logs.zip out -Entry *.log | Should -HaveCount 2
+        Get-Content out/a.log, out/old/b.log | Should -Be 'text of a.log', 'text of old/b.log'
+        'out/notes.txt' | Should -Not -Exist
+    }
+
+    It 'gives a string for each entry of a zip in memory' {
+        New-Zip a.log, b.log
+        Expand-Text -InputObject ([IO.File]::ReadAllBytes("$PWD/logs.zip")) | Should -Be 'text of a.log', 'text of b.log'
+    }
+
+    It 'writes only one entry to a named file' {
+        New-Zip a.log, b.log
+        Get-Errors { Expand-Text logs.zip one.log } | Should -HaveCount 1
+        Expand-Text logs.zip one.log -Entry b.log | Get-Content | Should -Be 'text of b.log'
+    }
+
+    It 'refuses the name <_> and goes on' -ForEach '../up.log', 'a/../../up.log', '..\up.log', '/up.log' {
+        New-Zip $_, good.log
+        (Get-Errors { Expand-Text logs.zip out }).FullyQualifiedErrorId | Should -BeLike 'UnsafeEntryName*'
+        (Get-ChildItem -Recurse -File).Name | Should -Be logs.zip, good.log
+    }
+
+    It 'counts all entries against -MaxBytes' {
+        New-Zip a.log, b.log
+        (Get-Errors { Expand-Text logs.zip out -MaxBytes 20 }).FullyQualifiedErrorId | Should -BeLike 'LimitExceeded*'
+    }
+}

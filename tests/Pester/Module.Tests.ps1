@@ -21,7 +21,7 @@ Describe 'The module' {
         $exported = Invoke-CleanPowerShell '-Command', "
             Import-Module '$Manifest'; Import-Module '$Manifest' -Force; Remove-Module TextCompression; Import-Module '$Manifest'
             (Get-Command -Module TextCompression).Name"
-        $exported | Should -Be (Import-PowerShellDataFile -SkipLimitCheck $Manifest).CmdletsToExport
+        $exported | Should -Be ([regex]::Matches((Get-Content -Raw $Manifest), "(?m)(?<=^ +')\w+-\w+").Value)
     }
 
     It 'keeps its dependencies out of the default load context' {
@@ -83,9 +83,9 @@ Describe 'A <_>' -ForEach @(
 
     It 'is a table that needs no more than 80 columns' {
         $item.GetType().Name | Should -Be $_
-        $item | Out-String -Width 80 | Should -Match '(?m)^\S* *-{4,}\S* .*-{4}'
-        ($item | Out-String -Width 80).Split('-', 'RemoveEmptyEntries').Count |
-            Should -Be ($item | Out-String -Width 300).Split('-', 'RemoveEmptyEntries').Count
+        $narrow, $wide = 80, 300 | ForEach-Object { ($item | Out-String -Width $_ -Stream) -replace '\e\[[\d;]*m' -match '^[- ]+$' }
+        $narrow | Should -Not -BeNullOrEmpty
+        $narrow | Should -Be $wide
     }
 
     It 'keeps its values through serialization' {

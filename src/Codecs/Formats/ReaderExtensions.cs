@@ -10,9 +10,7 @@ internal static class ReaderExtensions
         for (ArraySegment<byte> piece; (piece = reader.Read()).Count > 0;)
         {
             total += piece.Count;
-            yield return total <= maxBytes
-                ? piece
-                : throw Failure.Limit($"It expands to more than {maxBytes:N0} bytes. Raise -MaxBytes to allow more.");
+            yield return total <= maxBytes ? piece : throw Failure.ExpandsPast(maxBytes);
         }
     }
 

@@ -16,4 +16,7 @@ internal static class Failure
     public static CompressionException Limit(string message) => new(CompressionError.LimitExceeded, message);
 
     public static CompressionException InvalidOption(string message) => new(CompressionError.InvalidOption, message);
+
+    public static CompressionException ExpandsPast(long maxBytes) =>
+        Limit($"It expands to more than {maxBytes:N0} bytes. Raise -MaxBytes to allow more.");
 }

@@ -1,5 +1,6 @@
 using TextCompression.Binding;
 using TextCompression.Codecs.Formats;
+using TextCompression.Codecs.Formats.Standard;
 using TextCompression.Codecs.Formats.Tcz;
 using TextCompression.Codecs.Lines;
 using TextCompression.Files;
@@ -14,11 +15,18 @@ public sealed class ExpandTextCommand : CompressedInputCmdlet
 {
     private Destinations _destinations = null!;
     private RecordExpander _records = null!;
+    private Func<string, bool>? _wantsEntry;
 
     /// <summary>The file to write, or an existing folder.</summary>
     [Parameter(Position = 1)]
     [ValidateNotNullOrEmpty]
     public string? DestinationPath { get; set; }
+
+    /// <summary>The entries of a zip to expand, with wildcards; all by default.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [SupportsWildcards]
+    public string[]? Entry { get; set; }
 
     /// <summary>Emits one byte array and writes no file.</summary>
     [Parameter]
@@ -57,6 +65,7 @@ public sealed class ExpandTextCommand : CompressedInputCmdlet
             "-AsBytes and -PerRecord write no file, so they do not go with -DestinationPath or -RemoveSource.");
         Refuse(Salvage && (RemoveSource || PerRecord), "-Salvage does not go with -RemoveSource or -PerRecord.");
         _destinations = new(this, DestinationPath, Force);
+        _wantsEntry = EntryArgument.Parse(Entry);
         _records = new(Method, Tables, Cancellation);
     }
 
@@ -69,47 +78,37 @@ public sealed class ExpandTextCommand : CompressedInputCmdlet
         }
 
         SourceFile? file = input.Path is null ? null : new(input.Path);
-        string? target;
+        string? written;
         using (Stream stream = Watch(input.Open(), input.Name))
         using (SourceBuffer source = new(stream))
         {
             StandardFormat format = Salvage ? DetectDamaged(input, source) : Detect(input, source);
-            target = AsBytes || (file is null && DestinationPath is null) ? null
-                : file is null ? _destinations.ForNameless()
-                : _destinations.For(file.Path, OriginalName(file.Path));
-            if (target is null)
+            if (format is ZipFormat)
             {
-                using FormatReader reader = Open(format, source, SettingsFor(input));
-                Emit(reader, input);
+                ExpandEntries(input, file, source);
                 return;
             }
 
-            if (!ShouldProcess(input.Name, $"Expand to '{target}'{(RemoveSource ? " and remove" : "")}"))
-            {
-                return;
-            }
+            ReaderSettings settings = SettingsFor(input);
+            written = Deliver(
+                input,
+                file,
+                TargetFor(file, () => OriginalName(input.Path!)),
+                () => Salvage && format is TczFormat
+                    ? new TczSalvager(source, settings)
+                    : Lenient(format.CreateReader(source, settings), settings),
+                output => file?.EnsureSafeToRemove(stream, compressed => ReadsBack(output, format, compressed, settings)));
+        }
 
-            using OutputFile output = new(target, file);
-            using (FormatReader reader = Open(format, source, SettingsFor(input)))
-            {
-                reader.CopyTo(output.Stream, MaxBytes ?? long.MaxValue, Cancellation);
-            }
-
+        if (written is not null)
+        {
             if (RemoveSource)
             {
-                file?.EnsureSafeToRemove(stream, compressed => ReadsBack(output, format, compressed, SettingsFor(input)));
+                Attempt(input.Name, () => file?.RemoveFor(written));
             }
 
-            output.Commit(Force);
-            _destinations.MarkWritten(target);
+            WriteObject(this.Item(written));
         }
-
-        if (RemoveSource)
-        {
-            Attempt(input.Name, () => file?.RemoveFor(target));
-        }
-
-        WriteObject(this.Item(target));
     }
 
     private protected override void Release() => _records?.Dispose();
@@ -146,14 +145,88 @@ public sealed class ExpandTextCommand : CompressedInputCmdlet
         }
     }
 
-    private FormatReader Open(StandardFormat format, SourceBuffer source, ReaderSettings settings) =>
-        !Salvage ? format.CreateReader(source, settings)
-        : format is TczFormat ? new TczSalvager(source, settings)
-        : new ReadableStart(format.CreateReader(source, settings), settings.Warn);
+    private FormatReader Lenient(FormatReader reader, ReaderSettings settings) =>
+        Salvage ? new ReadableStart(reader, settings.Warn) : reader;
 
-    private void Emit(FormatReader reader, CompressedInput input) => WriteObject(
-        AsBytes ? reader.ReadAll(MemoryLimit) : ExactText.ReadAll(reader, MemoryLimit, input.Result?.Encoding, GivenEncoding?.CodePage),
-        enumerateCollection: false);
+    /// <summary>The file to write; null where the output stays in memory.</summary>
+    private string? TargetFor(SourceFile? file, Func<string> name) =>
+        AsBytes || (file is null && DestinationPath is null) ? null
+        : file is not null ? _destinations.For(file.Path, _destinations.File is null ? name() : "")
+        : _destinations.ForNameless();
+
+    /// <summary>Emits the content where there is no target. Else it writes that file, and returns its path if it did.</summary>
+    private string? Deliver(
+        CompressedInput input, SourceFile? file, string? target, Func<FormatReader> open, Action<OutputFile>? checkBeforeRemoval)
+    {
+        if (target is null)
+        {
+            using FormatReader reader = open();
+            WriteObject(
+                AsBytes
+                    ? reader.ReadAll(MemoryLimit)
+                    : ExactText.ReadAll(reader, MemoryLimit, input.Result?.Encoding, GivenEncoding?.CodePage),
+                enumerateCollection: false);
+            return null;
+        }
+
+        if (!ShouldProcess(input.Name, $"Expand to '{target}'{(RemoveSource ? " and remove" : "")}"))
+        {
+            return null;
+        }
+
+        if (_destinations.File is null)
+        {
+            Directory.CreateDirectory(System.IO.Path.GetDirectoryName(target)!);
+        }
+
+        using OutputFile output = new(target, file);
+        using (FormatReader reader = open())
+        {
+            reader.CopyTo(output.Stream, MaxBytes ?? long.MaxValue, Cancellation);
+        }
+
+        if (RemoveSource)
+        {
+            checkBeforeRemoval?.Invoke(output);
+        }
+
+        output.Commit(Force);
+        _destinations.MarkWritten(target);
+        return target;
+    }
+
+    private void ExpandEntries(CompressedInput input, SourceFile? file, SourceBuffer source)
+    {
+        Refuse(RemoveSource, "A zip holds more than its files' bytes, so -RemoveSource does not remove one.");
+        List<ZipEntry> entries = [];
+        bool isListed = Attempt(input.Name, () => entries.AddRange(
+            ZipDirectory.Entries(source, SettingsFor(input)).Where(entry => _wantsEntry?.Invoke(entry.Name) ?? true)));
+        Refuse(isListed && entries.Count == 0 && Entry is not null, "None of its entries matches -Entry.");
+        Refuse(
+            entries.Count > 1 && _destinations.File is not null,
+            $"It has {entries.Count} entries. Pick one with -Entry, or give an existing folder as -DestinationPath.");
+
+        // Each entry is held to its declared length, so their sum is what the archive can expand to.
+        long limit = AsBytes || (file is null && DestinationPath is null) ? MemoryLimit : MaxBytes ?? long.MaxValue;
+        if (entries.Sum(entry => (decimal)entry.Length) > limit)
+        {
+            throw Failure.ExpandsPast(limit);
+        }
+
+        foreach (ZipEntry entry in entries)
+        {
+            CompressedInput part = input with { Name = $"{input.Name}:{entry.Name}" };
+            ReaderSettings settings = SettingsFor(part);
+            Attempt(part.Name, () =>
+            {
+                string? target = TargetFor(file, () => EntryPath.Relative(entry.Name));
+                if (Deliver(part, file, target, () => Lenient(entry.CreateReader(source, settings), settings), null) is { } written)
+                {
+                    WriteObject(this.Item(written));
+                }
+            });
+        }
+    }
 
     private void ExpandRecord(CompressedInput input)
     {
@@ -161,7 +234,7 @@ public sealed class ExpandTextCommand : CompressedInputCmdlet
         ReadOnlySpan<byte> record = _records.Expand(input.Bytes!, input.Result);
         if (record.Length > MemoryLimit)
         {
-            throw Failure.Limit($"It expands to more than {MemoryLimit:N0} bytes. Raise -MaxBytes.");
+            throw Failure.ExpandsPast(MemoryLimit);
         }
 
         // A record is too short to sniff, and never has a byte order mark.
