@@ -1,6 +1,7 @@
 using TextCompression.Codecs.Methods.Dictionary;
 using TextCompression.Codecs.Methods.LempelZiv;
 using TextCompression.Codecs.Methods.Modeling;
+using TextCompression.Codecs.Methods.Modeling.Columnar;
 using TextCompression.Codecs.Methods.Packing;
 using TextCompression.Codecs.Methods.Runs;
 using TextCompression.Codecs.Methods.Standard;
@@ -14,6 +15,7 @@ internal static class MethodCatalog
     private static readonly Method[] Methods =
     [
         new Auto(),
+        new Columns(),
         new BlockSort(),
         new ContextModel(() => BuiltInTable.Default.Table.Model),
         new Utf16(),
