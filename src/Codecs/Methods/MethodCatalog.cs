@@ -2,6 +2,7 @@ using TextCompression.Codecs.Methods.Dictionary;
 using TextCompression.Codecs.Methods.LempelZiv;
 using TextCompression.Codecs.Methods.Modeling;
 using TextCompression.Codecs.Methods.Modeling.Columnar;
+using TextCompression.Codecs.Methods.Modeling.Mixing;
 using TextCompression.Codecs.Methods.Packing;
 using TextCompression.Codecs.Methods.Runs;
 using TextCompression.Codecs.Methods.Standard;
@@ -17,6 +18,7 @@ internal static class MethodCatalog
         new Auto(),
         new Columns(),
         new BlockSort(),
+        new ContextMixing(),
         new ContextModel(() => BuiltInTable.Default.Table.Model),
         new Utf16(),
         new GZip(),
