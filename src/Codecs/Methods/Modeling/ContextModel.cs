@@ -8,8 +8,8 @@ internal sealed class ContextModel(Func<TrainedModel> standard) : Method(
     43, "ContextModel", MethodFamily.Modeling, "A trained context model with a range coder, for short strings and records."),
     ITrainable
 {
-    /// <summary>With its framing, a table file stays within a million bytes.</summary>
-    private const int ModelBytes = 999_900;
+    /// <summary>A larger model saves under a percent, and pays for it in cache misses.</summary>
+    private const int ModelBytes = 700_000;
 
     private const int FastestModelBytes = 100_000;
 

@@ -46,9 +46,9 @@ public class ContextModelTests
 
     [Theory]
     [InlineData(CompressionLevel.Fastest, 100_000)]
-    [InlineData(CompressionLevel.Optimal, 999_990)]
+    [InlineData(CompressionLevel.Optimal, 700_000)]
     public void A_rich_sample_fills_the_model_and_no_more(CompressionLevel level, int limit) =>
-        Assert.InRange(Method.Train(Lines(Samples.Random(600_000, 1)), new() { Level = level }).Length, limit / 2, limit);
+        Assert.InRange(Method.Train(Lines(Samples.Random(400_000, 1)), new() { Level = level }).Length, limit / 2, limit);
 
     [Fact]
     public void Entries_show_counts_and_what_follows()

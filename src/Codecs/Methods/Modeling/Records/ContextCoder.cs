@@ -122,6 +122,14 @@ internal sealed class ContextCoder(ContextGraph graph) : TrainedModel
         }
     }
 
+    /// <summary>Fetches the two contexts that are likeliest to come next. Every context has a prediction and an escape.</summary>
+    [MethodImpl(Hot.Inline)]
+    private static unsafe void LookAhead(Prediction[] predictions, int context)
+    {
+        Prefetch.Line(Unsafe.AsPointer(ref predictions[predictions[context].Next]));
+        Prefetch.Line(Unsafe.AsPointer(ref predictions[predictions[context + 1].Next]));
+    }
+
     /// <summary>Marks a symbol as ruled out in this turn, and returns its share, or nothing if it already was.</summary>
     [MethodImpl(Hot.Inline)]
     private static uint RuleOut(Prediction prediction, Span<int> ruledOut, int turn)
@@ -139,6 +147,7 @@ internal sealed class ContextCoder(ContextGraph graph) : TrainedModel
         Prediction[] predictions = _predictions;
         for (uint total = Total; ;)
         {
+            LookAhead(predictions, index);
             uint start = 0;
             Prediction prediction;
             while ((prediction = predictions[index++]).Symbol != symbol && prediction.Symbol != Escape)
@@ -163,6 +172,7 @@ internal sealed class ContextCoder(ContextGraph graph) : TrainedModel
         Prediction[] predictions = _predictions;
         for (uint total = Total; total > 0;)
         {
+            LookAhead(predictions, index);
             uint point = decoder.Locate(total), end = 0;
             Prediction prediction;
             while ((prediction = predictions[index++]).Symbol != Escape)
