@@ -41,29 +41,46 @@ internal sealed unsafe class LaneReader(Codeword[] words, CodeTrie trie)
     {
         fixed (byte* input = codes)
         fixed (uint* table = _table.Entries)
-        fixed (short* unary = _table.UnarySymbols)
         {
-            for (; turns > 0; turns--)
+            while (turns > 0)
             {
-                Cursor a = new(input, lanes), b = new(input, lanes + 1), c = new(input, lanes + 2), d = new(input, lanes + 3);
-                StepAll(table, ref a, ref b, ref c, ref d);
-                StepAll(table, ref a, ref b, ref c, ref d);
-                StepAll(table, ref a, ref b, ref c, ref d);
-                uint counts = a.StepAndSave(table, lanes) | (b.StepAndSave(table, lanes + 1) << 8)
-                    | (c.StepAndSave(table, lanes + 2) << 16) | (d.StepAndSave(table, lanes + 3) << 24);
-
-                // A long code stalls its lane, so the last lookup meets it too, and one test for a zero count serves all sixteen.
-                for (uint stalled = ~(counts + 0x7F7F7F7F) & 0x80808080; stalled != 0; stalled &= stalled - 1)
+                (turns, uint stalled) = TakeQuickTurns(input, table, lanes, turns);
+                for (; stalled != 0; stalled &= stalled - 1)
                 {
-                    Lane* lane = lanes + ((uint)BitOperations.TrailingZeroCount(stalled) / 8);
-                    if (!TryReadUnary(input, unary, lane))
-                    {
-                        ReadLongCode(codes, lane);
-                    }
+                    ReadLongCode(codes, First(lanes, stalled));
                 }
             }
         }
     }
+
+    // Stops early after a turn that leaves lanes at codes for the trie, and returns the turns left and a top bit in a byte for
+    // each such lane. The loop needs every register of x64, so it calls nothing and keeps no other value.
+    [MethodImpl(Hot.Loop)]
+    private static (long Turns, uint Stalled) TakeQuickTurns(byte* input, uint* table, Lane* lanes, long turns)
+    {
+        uint stalled;
+        do
+        {
+            Cursor a = new(input, lanes), b = new(input, lanes + 1), c = new(input, lanes + 2), d = new(input, lanes + 3);
+            StepAll(table, ref a, ref b, ref c, ref d);
+            StepAll(table, ref a, ref b, ref c, ref d);
+            StepAll(table, ref a, ref b, ref c, ref d);
+            uint counts = a.StepAndSave(table, lanes) | (b.StepAndSave(table, lanes + 1) << 8)
+                | (c.StepAndSave(table, lanes + 2) << 16) | (d.StepAndSave(table, lanes + 3) << 24);
+
+            // A long code stalls its lane, so the last lookup meets it too, and one test for a zero count serves all sixteen.
+            stalled = ~(counts + 0x7F7F7F7F) & 0x80808080;
+            while (stalled != 0 && TryReadUnary(input, table, First(lanes, stalled)))
+            {
+                stalled &= stalled - 1;
+            }
+        }
+        while (--turns > 0 && stalled == 0);
+        return (turns, stalled);
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static Lane* First(Lane* lanes, uint stalled) => lanes + ((uint)BitOperations.TrailingZeroCount(stalled) / 8);
 
     [MethodImpl(Hot.Inline)]
     private static void StepAll(uint* table, ref Cursor a, ref Cursor b, ref Cursor c, ref Cursor d)
@@ -76,15 +93,16 @@ internal sealed unsafe class LaneReader(Codeword[] words, CodeTrie trie)
 
     // Long codes are common only where they are unary, and counting their ones spares the branches of a walk down the trie.
     [MethodImpl(Hot.Inline)]
-    private static bool TryReadUnary(byte* input, short* unary, Lane* lane)
+    private static bool TryReadUnary(byte* input, uint* table, Lane* lane)
     {
-        int ones = BitOperations.LeadingZeroCount(~new Cursor(input, lane).Bits), symbol = unary[ones];
-        if (symbol < 0)
+        int ones = BitOperations.LeadingZeroCount(~new Cursor(input, lane).Bits);
+        uint entry = table[StepTable.UnaryStart + ones];
+        if (entry == 0)
         {
             return false;
         }
 
-        *lane->Output++ = (byte)symbol;
+        *lane->Output++ = (byte)entry;
         lane->Position += ones + 1;
         return true;
     }

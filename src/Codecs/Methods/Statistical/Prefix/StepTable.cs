@@ -13,6 +13,12 @@ internal sealed class StepTable
     public const int MostSymbols = 3;
     public const int CountShift = 6;
 
+    /// <summary>
+    /// Further entries start here, for 0 to 64 ones. Where those and a zero are a code of up to 56 bits, the entry is 256 plus
+    /// its symbol, and otherwise 0.
+    /// </summary>
+    public const int UnaryStart = 1 << Bits;
+
     private const int StepShift = 8 * MostSymbols;
 
     [MethodImpl(Hot.Loop)]
@@ -32,23 +38,19 @@ internal sealed class StepTable
         }
 
         Extend(codes[..count], 0, Bits, 0);
-        UnarySymbols.AsSpan().Fill(-1);
-        for (short symbol = 0; symbol < words.Length; symbol++)
+        for (int symbol = 0; symbol < words.Length; symbol++)
         {
             int length = words[symbol].Length;
             LongestCode = Math.Max(LongestCode, length);
             if (length is > 0 and <= BitWriter.MaxBits && words[symbol] == Codeword.Unary(length - 1))
             {
-                UnarySymbols[length - 1] = symbol;
+                Entries[UnaryStart + length - 1] = (uint)(256 + symbol);
             }
         }
     }
 
     /// <summary>The first symbol is the lowest byte, which is the order in memory on every platform that PowerShell runs on.</summary>
-    public uint[] Entries { get; } = new uint[1 << Bits];
-
-    /// <summary>For 0 to 64 ones: the symbol whose code is those and a zero, if one peek is sure to show all of it, or -1.</summary>
-    public short[] UnarySymbols { get; } = new short[65];
+    public uint[] Entries { get; } = new uint[UnaryStart + 64 + 1];
 
     public int LongestCode { get; }
 
