@@ -7,7 +7,7 @@ namespace TextCompression.Codecs.Methods.Statistical.Prefix;
 /// <summary>The inner loop of decoding: four lanes take turns of four lookups each, with no bounds check inside.</summary>
 internal sealed unsafe class LaneReader(Codeword[] words, CodeTrie trie)
 {
-    // The last lookup stores four bytes, and is either worth three symbols or followed by one long code.
+    // A turn ends with at most one more code. The byte for that is also the last that the four-byte store of a lookup can reach.
     private const int TurnLookups = 4;
     private const int TurnOutputBytes = (TurnLookups * StepTable.MostSymbols) + 1;
 
@@ -47,7 +47,7 @@ internal sealed unsafe class LaneReader(Codeword[] words, CodeTrie trie)
                 (turns, uint stalled) = TakeQuickTurns(input, table, lanes, turns);
                 for (; stalled != 0; stalled &= stalled - 1)
                 {
-                    ReadLongCode(codes, First(lanes, stalled));
+                    ReadLongCode(codes, lanes + (BitOperations.TrailingZeroCount(stalled) / 8));
                 }
             }
         }
@@ -70,17 +70,16 @@ internal sealed unsafe class LaneReader(Codeword[] words, CodeTrie trie)
 
             // A long code stalls its lane, so the last lookup meets it too, and one test for a zero count serves all sixteen.
             stalled = ~(counts + 0x7F7F7F7F) & 0x80808080;
-            while (stalled != 0 && TryReadUnary(input, table, First(lanes, stalled)))
+            if (stalled != 0)
             {
-                stalled &= stalled - 1;
+                counts = ReadUnary(input, table, lanes) | (ReadUnary(input, table, lanes + 1) << 8)
+                    | (ReadUnary(input, table, lanes + 2) << 16) | (ReadUnary(input, table, lanes + 3) << 24);
+                stalled &= ~(counts << 7);
             }
         }
         while (--turns > 0 && stalled == 0);
         return (turns, stalled);
     }
-
-    [MethodImpl(Hot.Inline)]
-    private static Lane* First(Lane* lanes, uint stalled) => lanes + ((uint)BitOperations.TrailingZeroCount(stalled) / 8);
 
     [MethodImpl(Hot.Inline)]
     private static void StepAll(uint* table, ref Cursor a, ref Cursor b, ref Cursor c, ref Cursor d)
@@ -91,20 +90,17 @@ internal sealed unsafe class LaneReader(Codeword[] words, CodeTrie trie)
         d.Step(table);
     }
 
-    // Long codes are common only where they are unary, and counting their ones spares the branches of a walk down the trie.
+    // Long codes are common only where they are unary. Offering every lane one of those, with no branch, costs less than
+    // guessing which lanes need it. Returns the number of symbols read, 0 or 1.
     [MethodImpl(Hot.Inline)]
-    private static bool TryReadUnary(byte* input, uint* table, Lane* lane)
+    private static uint ReadUnary(byte* input, uint* table, Lane* lane)
     {
-        int ones = BitOperations.LeadingZeroCount(~new Cursor(input, lane).Bits);
-        uint entry = table[StepTable.UnaryStart + ones];
-        if (entry == 0)
-        {
-            return false;
-        }
-
-        *lane->Output++ = (byte)entry;
-        lane->Position += ones + 1;
-        return true;
+        nuint ones = (uint)BitOperations.LeadingZeroCount(~new Cursor(input, lane).Bits);
+        uint entry = table[StepTable.UnaryStart + ones], symbols = StepTable.SymbolsOf(entry);
+        *lane->Output = (byte)entry;
+        lane->Output += symbols;
+        lane->Position += StepTable.BitsOf(entry);
+        return symbols;
     }
 
     [MethodImpl(Hot.Loop)]

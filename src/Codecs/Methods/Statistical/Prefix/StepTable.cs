@@ -13,10 +13,7 @@ internal sealed class StepTable
     public const int MostSymbols = 3;
     public const int CountShift = 6;
 
-    /// <summary>
-    /// Further entries start here, for 0 to 64 ones. Where those and a zero are a code of up to 56 bits, the entry is 256 plus
-    /// its symbol, and otherwise 0.
-    /// </summary>
+    /// <summary>Further entries start here, for 0 to 64 ones: the code of up to 56 bits that is those and a zero, if any.</summary>
     public const int UnaryStart = 1 << Bits;
 
     private const int StepShift = 8 * MostSymbols;
@@ -44,7 +41,7 @@ internal sealed class StepTable
             LongestCode = Math.Max(LongestCode, length);
             if (length is > 0 and <= BitWriter.MaxBits && words[symbol] == Codeword.Unary(length - 1))
             {
-                Entries[UnaryStart + length - 1] = (uint)(256 + symbol);
+                Entries[UnaryStart + length - 1] = Add(0, (byte)symbol, length);
             }
         }
     }
@@ -54,13 +51,22 @@ internal sealed class StepTable
 
     public int LongestCode { get; }
 
+    [MethodImpl(Hot.Inline)]
+    public static uint SymbolsOf(uint entry) => entry >> (StepShift + CountShift);
+
+    [MethodImpl(Hot.Inline)]
+    public static uint BitsOf(uint entry) => (entry >> StepShift) & ((1 << CountShift) - 1);
+
+    [MethodImpl(Hot.Inline)]
+    private static uint Add(uint entry, byte symbol, int length) =>
+        entry + (uint)(((1 << CountShift) + length) << StepShift) + ((uint)symbol << (8 * (int)SymbolsOf(entry)));
+
     // Adds one more symbol to the entries that begin like the given one, wherever the bits that are left hold its code.
     // The codes come shortest first, each as its length, its bits and its symbol.
     [MethodImpl(Hot.Loop)]
     private void Extend(ReadOnlySpan<uint> codes, int start, int bitsLeft, uint entry)
     {
         uint[] entries = Entries;
-        int held = (int)(entry >> (StepShift + CountShift));
         foreach (uint code in codes)
         {
             int length = (int)(code >> 24), rest = bitsLeft - length;
@@ -70,13 +76,13 @@ internal sealed class StepTable
             }
 
             int first = start + ((ushort)(code >> 8) << rest);
-            uint longer = entry + (uint)(((1 << CountShift) + length) << StepShift) + ((uint)(byte)code << (8 * held));
+            uint longer = Add(entry, (byte)code, length);
             for (int index = first; index < first + (1 << rest); index++)
             {
                 entries[index] = longer;
             }
 
-            if (held + 1 < MostSymbols && rest >= codes[0] >> 24)
+            if (SymbolsOf(longer) < MostSymbols && rest >= codes[0] >> 24)
             {
                 Extend(codes, first, rest, longer);
             }
