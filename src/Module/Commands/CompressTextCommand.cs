@@ -13,6 +13,7 @@ public sealed class CompressTextCommand : OriginalInputCmdlet
 {
     private WriterSettings _settings = null!;
     private Destinations _destinations = null!;
+    private Appender? _appender;
     private RecordCompressor? _records;
     private long _recordNumber;
 
@@ -69,21 +70,24 @@ public sealed class CompressTextCommand : OriginalInputCmdlet
         Refuse(AsBase64 && AsBytes, "Give -AsBase64 or -AsBytes, not both.");
         Refuse(
             StaysInMemory && (DestinationPath is not null || Append || RemoveSource),
-            "-AsBase64, -AsBytes and -PerRecord write no file, so they do not go with -DestinationPath, -Append or -RemoveSource.");
+            "-AsBase64, -AsBytes and -PerRecord write no file, so they take no -DestinationPath, -Append or -RemoveSource.");
 
         _destinations = new(this, DestinationPath, Force, Append);
         StandardFormat? byName = _destinations.File is null ? null : FormatCatalog.ForPath(_destinations.File);
-        Refuse(Method is null && byName is not (null or WritableFormat), $"{byName?.Name} is only read. Write a .tcz, .gz or .zst.");
+        Refuse(
+            Method is null && byName is not (null or WritableFormat), $"{byName?.Name} is only read. Write a .tcz, .gz or .zst.");
         string? method = Method ?? (byName == FormatCatalog.Tcz ? null : byName?.Name);
-        _settings = BindSettings(method is null ? null : MethodChain.Parse(method), TableArgument.Parse(CodeTable, this), MethodChain.Default);
+        _settings = BindSettings(
+            method is null ? null : MethodChain.Parse(method), TableArgument.Parse(CodeTable, this), MethodChain.Default);
 
         WritableFormat format = FormatCatalog.For(_settings.Chain);
         Refuse(Append && !format.CanJoin, $"-Append adds to a .tcz, .gz or .zst, and {format.Name} data cannot be joined.");
         if (byName is not null && byName != format)
         {
-            WriteWarning($"{_settings.Chain.Name} writes {format.Extension} data, which is not what the name '{DestinationPath}' says.");
+            WriteWarning($"{_settings.Chain.Name} writes {format.Extension} data, not what the name '{DestinationPath}' says.");
         }
 
+        _appender = Append ? new(_settings) : null;
         _records = PerRecord ? new(_settings, TextEncoding.CodePage) : null;
     }
 
@@ -92,7 +96,8 @@ public sealed class CompressTextCommand : OriginalInputCmdlet
         Refuse(PerRecord, "-PerRecord takes strings. Pipe the file's lines from Get-Content.");
         string name = System.IO.Path.GetFileName(path) + FormatCatalog.For(_settings.Chain).Extension;
         string? target = StaysInMemory ? null : _destinations.For(path, name);
-        if (target is not null && !ShouldProcess(path, $"{(Append ? "Append" : "Compress")} to '{target}'{(RemoveSource ? " and remove" : "")}"))
+        string action = $"{(Append ? "Append" : "Compress")} to '{target}'{(RemoveSource ? " and remove" : "")}";
+        if (target is not null && !ShouldProcess(path, action))
         {
             return;
         }
@@ -111,17 +116,18 @@ public sealed class CompressTextCommand : OriginalInputCmdlet
     {
         string? target = DestinationPath is null ? null : _destinations.ForNameless();
         Refuse(Append && target is null, "-Append needs a -DestinationPath to add it to.");
-        Refuse(RemoveSource, "It is not a file, so -RemoveSource has nothing to remove. Give the file with -Path or from Get-ChildItem.");
+        Refuse(RemoveSource, "It is not a file, so -RemoveSource has nothing to remove. Give files by -Path or Get-ChildItem.");
         if (target is not null && !ShouldProcess(target, Append ? "Append compressed input" : "Write compressed input"))
         {
             return null;
         }
 
         RecordedEncoding? encoding = !isText ? null
-            : (Append ? AppendTarget.EncodingFor(target!, _settings, GivenEncoding?.CodePage) : null) ?? TextEncoding.Recorded(target is not null);
+            : _appender?.EncodingFor(target!, GivenEncoding?.CodePage) ?? TextEncoding.Recorded(target is not null);
+        TextJoiner? joiner = encoding is { } text ? new(text, inFile: target is not null, NoNewline) : null;
         return new CompressingSink(
             new(_settings with { Encoding = encoding }, target is null ? null : new(target, source: null)),
-            encoding is { } text ? new(text, inFile: target is not null, NoNewline) : null,
+            joiner,
             compression => Emit(Commit(compression)));
     }
 
@@ -171,7 +177,7 @@ public sealed class CompressTextCommand : OriginalInputCmdlet
 
     private CompressionResult Commit(Compression compression)
     {
-        CompressionResult result = compression.Commit(Force, Append);
+        CompressionResult result = compression.Commit(Force, _appender);
         if (result is CompressedFile file)
         {
             _destinations.MarkWritten(file.Path);
@@ -193,6 +199,7 @@ public sealed class CompressTextCommand : OriginalInputCmdlet
         }
     }
 
-    private void Emit(CompressionResult result) =>
-        WriteObject(AsBase64 ? ((CompressedData)result).Base64 : AsBytes ? ((CompressedData)result).Bytes : result, enumerateCollection: false);
+    private void Emit(CompressionResult result) => WriteObject(
+        AsBase64 ? ((CompressedData)result).Base64 : AsBytes ? ((CompressedData)result).Bytes : result,
+        enumerateCollection: false);
 }

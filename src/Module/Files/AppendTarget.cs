@@ -1,90 +1,93 @@
 using System.Diagnostics;
 using System.Globalization;
 using TextCompression.Codecs.Formats;
-using TextCompression.Codecs.Formats.Tcz;
-using TextCompression.Codecs.Lines;
 
 namespace TextCompression.Files;
 
 /// <summary>
-/// A compressed file, locked for adding to. The new part is first made whole in a journal beside it. So when an append is
-/// killed, the next one can prove that the file's torn end is the start of that part, and cut it off.
+/// A file, locked for adding to. The new part is first made whole in a journal beside it. So when an append is killed, the
+/// next one can prove that the file's torn end is the start of that part, and cut it off.
 /// </summary>
 internal sealed class AppendTarget : IDisposable
 {
     private static readonly TimeSpan LockTimeout = TimeSpan.FromMinutes(2);
 
-    private readonly string _path;
-    private readonly FileStream _file;
-    private readonly StandardFormat _format;
-    private readonly ReaderSettings _settings;
-
-    private AppendTarget(string path, WriterSettings settings)
-    {
-        (_path, _format, _settings) = (path, FormatCatalog.For(settings.Chain), ReaderSettings.For(settings));
-        _file = Lock(path, _settings.Cancellation);
-    }
+    private readonly CancellationToken _cancellation;
+    private readonly FileStream _locked;
+    private readonly DestinationStream _file;
+    private readonly object? _identity;
 
     /// <summary>A journal's name goes on with the length that the file had before.</summary>
-    private string JournalPrefix => Path.Combine(Path.GetDirectoryName(_path)!, $".{Path.GetFileName(_path)}.append-");
+    private readonly string _journalPrefix;
 
-    /// <summary>The encoding in which to add text, with no second byte order mark; null where the file holds nothing yet.</summary>
-    public static RecordedEncoding? EncodingFor(string path, WriterSettings settings, int? givenCodePage)
+    /// <summary>Waits for the lock, and undoes what a killed append left.</summary>
+    public AppendTarget(string path, CancellationToken cancellation)
     {
-        if (!File.Exists(path))
+        (Path, _cancellation) = (path, cancellation);
+        _journalPrefix = System.IO.Path.Combine(Folder, $".{System.IO.Path.GetFileName(path)}.append-");
+        _locked = Lock();
+        _file = new(_locked, path);
+        try
         {
-            return null;
+            _identity = Platform.Current.Identity(path);
+            UndoInterruptedAppends();
         }
-
-        using AppendTarget target = new(path, settings);
-        target.UndoInterruptedAppend();
-        RecordedEncoding? encoding = null;
-        target.Examine(source =>
+        catch
         {
-            using FormatReader reader = target._format.CreateReader(source, target._settings with { Threads = 1 });
-            ReadOnlySpan<byte> start = reader.Encoding is null ? reader.Read() : default;
-            RecordedEncoding found = EncodingSniffer.Choose(start, reader.Encoding, givenCodePage: null);
-
-            // UTF-8 with no mark is only the default, and the user may know the code page better.
-            bool isGuess = reader.Encoding is null && found == RecordedEncoding.Utf8
-                && CodeUnits.OfCodePage(givenCodePage ?? found.CodePage) == CodeUnit.Byte;
-            encoding = reader.Encoding is null && start.IsEmpty ? null
-                : isGuess || (givenCodePage ?? found.CodePage) == found.CodePage ? new(givenCodePage ?? found.CodePage)
-                : throw new CompressionException(
-                    CompressionError.InvalidText, $"It holds {TextEncodings.Strict(found.CodePage).WebName} text, and -Encoding names another.");
-        });
-        return encoding;
+            Dispose();
+            throw;
+        }
     }
 
-    /// <summary>Adds a whole part to its destination, which it becomes if there is none.</summary>
-    public static void Commit(OutputFile part, WriterSettings settings)
-    {
-        part.Flush();
-        if (!File.Exists(part.Path) && part.TryCommitAs(part.Path, replace: false))
-        {
-            return;
-        }
+    public string Path { get; }
 
-        using AppendTarget target = new(part.Path, settings);
-        target.UndoInterruptedAppend();
-        target.Examine(target.EnsureWhole);
+    private string Folder => System.IO.Path.GetDirectoryName(Path)!;
+
+    /// <summary>What the file holds, from its start.</summary>
+    public SourceBuffer Read()
+    {
+        _file.Position = 0;
+        return new(_file);
+    }
+
+    /// <summary>Adds a part that has been flushed, whole or not at all.</summary>
+    public void Add(OutputFile part)
+    {
         if (part.SourcePath is not null)
         {
-            Platform.Current.Restrict(target._file, part.Path, part.SourcePath);
+            Platform.Current.Restrict(_locked, Path, part.SourcePath);
         }
 
-        target.Add(part);
+        long start = _file.Length;
+        string journalPath = _journalPrefix + start.ToString(CultureInfo.InvariantCulture);
+        part.TryCommitAs(journalPath, replace: true);
+        try
+        {
+            Platform.Current.FlushFolder(Folder);
+            Copy(journalPath, start);
+        }
+        catch
+        {
+            CutTo(start);
+            File.Delete(journalPath);
+            throw;
+        }
+
+        File.Delete(journalPath);
     }
 
     public void Dispose() => _file.Dispose();
 
-    private static FileStream Lock(string path, CancellationToken cancellation)
+    // The codes are those of Windows, Linux and macOS.
+    private static bool IsSharingViolation(IOException failure) => (failure.HResult & 0xFFFF) is 32 or 11 or 35;
+
+    private FileStream Lock()
     {
-        for (Stopwatch waited = Stopwatch.StartNew(); ; cancellation.ThrowIfCancellationRequested())
+        for (Stopwatch waited = Stopwatch.StartNew(); ; _cancellation.ThrowIfCancellationRequested())
         {
             try
             {
-                return new(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, bufferSize: 1);
+                return new(Path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, bufferSize: 1);
             }
             catch (IOException failure) when (IsSharingViolation(failure) && waited.Elapsed < LockTimeout)
             {
@@ -93,109 +96,74 @@ internal sealed class AppendTarget : IDisposable
         }
     }
 
-    // The codes are those of Windows, Linux and macOS.
-    private static bool IsSharingViolation(IOException failure) => (failure.HResult & 0xFFFF) is 32 or 11 or 35;
-
-    /// <summary>Runs a check on what is there, if anything is, and names this file in what it throws.</summary>
-    private void Examine(Action<SourceBuffer> check)
+    private void Copy(string journalPath, long start)
     {
-        _file.Position = 0;
-        using SourceBuffer source = new(_file);
-        try
+        using FileStream journal = Platform.Current.OpenRead(journalPath);
+        _file.Position = start;
+        foreach (ArraySegment<byte> piece in Pieces(journal))
         {
-            if (!source.AtEnd)
-            {
-                check(_format.HasSignature(source.Peek(16))
-                    ? source
-                    : throw new CompressionException(CompressionError.UnknownFormat, $"It is not {_format.Name} data."));
-            }
+            _file.Write(piece.Array!, piece.Offset, piece.Count);
         }
-        catch (CompressionException failure)
+
+        _file.FlushToDisk();
+        if (_file.Length != start + journal.Length || !EndsWithStartOf(journal, start))
         {
-            throw new CompressionException(failure.Error, $"Nothing was appended to '{_path}'. {failure.Message}", failure);
+            throw new IOException($"'{Path}' did not read back as it was written.");
+        }
+
+        // On Unix no lock keeps a file from being deleted, and the new part would go with it.
+        if (!Equals(Platform.Current.Identity(Path), _identity))
+        {
+            throw new IOException($"'{Path}' was moved or deleted while it was being added to.");
         }
     }
 
-    // Whatever is added behind a fault is out of reach of ordinary readers. A .tcz shows a cut in its index; the others must be read.
-    private void EnsureWhole(SourceBuffer source)
+    private void UndoInterruptedAppends()
     {
-        if (_format is TczFormat)
+        string prefix = System.IO.Path.GetFileName(_journalPrefix);
+        foreach (FileInfo journal in new DirectoryInfo(Folder).GetFiles(prefix + "*"))
         {
-            uint? table = _settings.Table?.Id;
-            if (new TczIndex(source).Blocks.Select(block => block.PartHeader.TableId).FirstOrDefault(IsOtherTrainedTable) is uint other)
+            // The file's own name may hold wildcards.
+            if (journal.Name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)
+                && long.TryParse(journal.Name[prefix.Length..], NumberStyles.None, CultureInfo.InvariantCulture, out long start))
             {
-                Codecs.Methods.CodeTable.Require(other, _settings.Table);
+                CutIfTorn(journal.FullName, start);
+                journal.Delete();
             }
-
-            // A reader is given one table, so a file cannot have parts that need two.
-            bool IsOtherTrainedTable(uint? id) => Math.Min(id ?? 0, table ?? 0) >= Codecs.Methods.CodeTable.FirstTrainedId && id != table;
-            return;
         }
-
-        using FormatReader reader = _format.CreateReader(source, _settings with { Warn = _ => throw Failure.Corrupt("other bytes follow its end") });
-        reader.Verify();
     }
 
-    private void Add(OutputFile part)
+    private void CutIfTorn(string journalPath, long start)
     {
-        long start = _file.Position = _file.Length;
-        string journalPath = JournalPrefix + start.ToString(CultureInfo.InvariantCulture);
-        part.TryCommitAs(journalPath, replace: true);
-        try
+        using FileStream journal = Platform.Current.OpenRead(journalPath);
+        if (_file.Length > start && _file.Length - start < journal.Length && EndsWithStartOf(journal, start))
         {
-            Platform.Current.FlushFolder(part.Folder);
-            using FileStream journal = Platform.Current.OpenRead(journalPath);
-            journal.CopyTo(_file);
-            _file.Flush(flushToDisk: true);
-            if (_file.Length != start + journal.Length || !EndsWithStartOf(journal, start))
-            {
-                throw new IOException($"'{_path}' did not read back as it was written.");
-            }
+            CutTo(start);
         }
-        catch
-        {
-            _file.SetLength(start);
-            File.Delete(journalPath);
-            throw;
-        }
-
-        File.Delete(journalPath);
     }
 
-    private void UndoInterruptedAppend()
+    // The cut must be on the disk before the journal that justifies it is gone.
+    private void CutTo(long length)
     {
-        string prefix = JournalPrefix;
-        foreach (string journalPath in Directory.GetFiles(Path.GetDirectoryName(_path)!, Path.GetFileName(prefix) + "*"))
-        {
-            if (journalPath.StartsWith(prefix, StringComparison.Ordinal)
-                && long.TryParse(journalPath[prefix.Length..], NumberStyles.None, CultureInfo.InvariantCulture, out long start))
-            {
-                using (FileStream journal = Platform.Current.OpenRead(journalPath))
-                {
-                    if (_file.Length > start && _file.Length - start < journal.Length && EndsWithStartOf(journal, start))
-                    {
-                        _file.SetLength(start);
-                    }
-                }
-
-                File.Delete(journalPath);
-            }
-        }
+        _file.SetLength(length);
+        _file.FlushToDisk();
     }
 
     /// <summary>Whether the file, from <paramref name="start"/> to its end, is how the journal begins.</summary>
     private bool EndsWithStartOf(FileStream journal, long start)
     {
         (_file.Position, journal.Position) = (start, 0);
-        using SourceBuffer added = new(_file), planned = new(journal);
-        for (ArraySegment<byte> piece; (piece = added.Peek()).Count > 0; added.Skip(piece.Count))
-        {
-            if (!planned.TrySkip(piece))
-            {
-                return false;
-            }
-        }
+        using SourceBuffer planned = new(journal);
+        return Pieces(_file).All(piece => planned.TrySkip(piece));
+    }
 
-        return true;
+    private IEnumerable<ArraySegment<byte>> Pieces(Stream stream)
+    {
+        using SourceBuffer source = new(stream);
+        for (ArraySegment<byte> piece; (piece = source.Peek()).Count > 0; source.Skip(piece.Count))
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            yield return piece;
+        }
     }
 }

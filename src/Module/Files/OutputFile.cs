@@ -14,10 +14,11 @@ internal sealed class OutputFile : IDisposable
     public OutputFile(string path, SourceFile? source)
     {
         (Path, _source) = (path, source);
-        _temporaryPath = System.IO.Path.Combine(Folder, $".tcz-{System.IO.Path.GetRandomFileName()}.tmp");
+        string folder = System.IO.Path.GetDirectoryName(path)!;
+        _temporaryPath = System.IO.Path.Combine(folder, $".tcz-{System.IO.Path.GetRandomFileName()}.tmp");
         try
         {
-            Stream = Platform.Current.Create(_temporaryPath, model: source?.Path ?? (File.Exists(path) ? path : null));
+            Stream = new(Platform.Current.Create(_temporaryPath, model: source?.Path ?? (File.Exists(path) ? path : null)), path);
         }
         catch (DirectoryNotFoundException)
         {
@@ -27,15 +28,17 @@ internal sealed class OutputFile : IDisposable
         {
             throw new UnauthorizedAccessException($"'{path}' cannot be written: access to its folder is denied.", failure);
         }
+        catch (IOException failure)
+        {
+            throw DestinationStream.Explain(failure, _temporaryPath, path);
+        }
     }
 
     public string Path { get; }
 
-    public string Folder => System.IO.Path.GetDirectoryName(Path)!;
-
     public string? SourcePath => _source?.Path;
 
-    public FileStream Stream { get; }
+    public DestinationStream Stream { get; }
 
     public static CompressionException Exists(string path) =>
         new(CompressionError.DestinationExists, $"'{path}' exists already. Use -Force to replace it.");
@@ -43,12 +46,18 @@ internal sealed class OutputFile : IDisposable
     /// <summary>Flushes to the disk itself and goes back to the start, for reading back.</summary>
     public void Flush()
     {
-        Stream.Flush(flushToDisk: true);
+        Stream.FlushToDisk();
         Stream.Position = 0;
     }
 
     public void Commit(bool replace)
     {
+        // After a power cut, a rename that got to the disk before the content would leave neither the old file nor the new.
+        if (replace && File.Exists(Path))
+        {
+            Flush();
+        }
+
         if (!TryCommitAs(Path, replace))
         {
             throw Exists(Path);
@@ -69,6 +78,13 @@ internal sealed class OutputFile : IDisposable
     public void Dispose()
     {
         Stream.Dispose();
-        File.Delete(_temporaryPath);
+        try
+        {
+            File.Delete(_temporaryPath);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // Its folder is gone or has turned read-only. The failure to report is the one that this has caused already.
+        }
     }
 }

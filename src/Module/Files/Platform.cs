@@ -8,7 +8,8 @@ internal abstract class Platform
 
     public static Platform Current { get; } = Path.DirectorySeparatorChar == '\\' ? new WindowsPlatform() : new UnixPlatform();
 
-    public abstract StringComparer PathComparer { get; }
+    /// <summary>The path of the file that a symbolic link leads to. Any other path stays as it is.</summary>
+    public abstract string FollowLink(string path);
 
     /// <summary>Opens a file also while another process has it open for writing.</summary>
     public virtual FileStream OpenRead(string path) =>
@@ -23,10 +24,16 @@ internal abstract class Platform
     /// <summary>Renames in one step. Without <paramref name="replace"/> it gives false where the name is taken.</summary>
     public abstract bool Rename(string from, string to, bool replace);
 
+    /// <summary>Makes a file's content survive a power cut.</summary>
+    public virtual void FlushFile(FileStream file) => file.Flush(flushToDisk: true);
+
     /// <summary>Makes a folder's new and renamed entries survive a power cut.</summary>
     public abstract void FlushFolder(string path);
 
-    public abstract bool IsSameFile(string first, string second);
+    /// <summary>A value that is equal for two paths of one file; null where there is no file.</summary>
+    public abstract object? Identity(string path);
+
+    public bool IsSameFile(string first, string second) => Identity(first)?.Equals(Identity(second)) ?? false;
 
     /// <summary>Whether a path names a device, a pipe or a socket.</summary>
     public abstract bool IsSpecial(string path);
@@ -37,7 +44,8 @@ internal abstract class Platform
     /// <summary>Whether some process is known to have the file open for writing.</summary>
     public abstract bool HasWriter(string path);
 
-    protected static FileStream CreateNew(string path) => new(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, Unbuffered);
+    protected static FileStream CreateNew(string path) =>
+        new(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, Unbuffered);
 
     /// <summary>Whether an open that tolerates readers alone is refused.</summary>
     protected static bool IsLocked(string path)

@@ -2,24 +2,10 @@ using TextCompression.Binding;
 
 namespace TextCompression.Files;
 
-/// <summary>A source that stops at Ctrl+C and shows how far it has been read. It owns the stream that it wraps.</summary>
-internal sealed class ProgressStream(Stream source, CompressionCmdlet cmdlet, string item) : Stream
+/// <summary>A source that stops at Ctrl+C and shows how far it has been read.</summary>
+internal sealed class ProgressStream(Stream source, CompressionCmdlet cmdlet, string item) : StreamWrapper(source)
 {
     private readonly ProgressBar _bar = new(cmdlet, item);
-
-    public override bool CanRead => true;
-
-    public override bool CanSeek => source.CanSeek;
-
-    public override bool CanWrite => false;
-
-    public override long Length => source.Length;
-
-    public override long Position
-    {
-        get => source.Position;
-        set => source.Position = value;
-    }
 
     public override int Read(byte[] buffer, int offset, int count)
     {
@@ -29,23 +15,12 @@ internal sealed class ProgressStream(Stream source, CompressionCmdlet cmdlet, st
             _bar.Show(Position, Length);
         }
 
-        return source.Read(buffer, offset, count);
+        return base.Read(buffer, offset, count);
     }
-
-    public override long Seek(long offset, SeekOrigin origin) => source.Seek(offset, origin);
-
-    public override void Flush()
-    {
-    }
-
-    public override void SetLength(long value) => throw new NotSupportedException();
-
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
     protected override void Dispose(bool disposing)
     {
-        source.Dispose();
-        _bar.Dispose();
         base.Dispose(disposing);
+        _bar.Dispose();
     }
 }

@@ -13,6 +13,8 @@ internal static class UnixCalls
 
     private const string Shim = "libSystem.Native";
 
+    public static bool IsLinux => RuntimeInformation.IsOSPlatform(OSPlatform.Linux);
+
     [DllImport(Shim, EntryPoint = "SystemNative_Open")]
     public static extern IntPtr Open(string path, int flags, int mode);
 
@@ -22,6 +24,9 @@ internal static class UnixCalls
     [DllImport(Shim, EntryPoint = "SystemNative_LStat")]
     public static extern int LinkStat(string path, out FileStatus status);
 
+    [DllImport(Shim, EntryPoint = "SystemNative_RealPath")]
+    public static extern string? RealPath(string path);
+
     [DllImport("libc", EntryPoint = "fchmod")]
     public static extern int ChangeMode(int descriptor, int mode);
 
@@ -30,6 +35,22 @@ internal static class UnixCalls
 
     [DllImport("libc", EntryPoint = "fsync", SetLastError = true)]
     public static extern int Sync(int descriptor);
+
+    /// <summary>For Linux alone, like the four calls after it.</summary>
+    [DllImport("libc", EntryPoint = "fcntl", SetLastError = true)]
+    public static extern int Control(int descriptor, int command, nint argument);
+
+    [DllImport("libc", EntryPoint = "posix_fadvise")]
+    public static extern int Advise(int descriptor, nint offset, nint length, int advice);
+
+    [DllImport("libc", EntryPoint = "getxattr")]
+    public static extern nint GetAttribute(string path, string name, [Out] byte[]? value, nint length);
+
+    [DllImport("libc", EntryPoint = "fsetxattr")]
+    public static extern int SetAttribute(int descriptor, string name, byte[] value, nint length, int flags);
+
+    [DllImport("libc", EntryPoint = "fremovexattr")]
+    public static extern int RemoveAttribute(int descriptor, string name);
 
     [DllImport("libc", EntryPoint = "link")]
     public static extern int Link(string existing, string name);
@@ -44,13 +65,22 @@ internal static class UnixCalls
         [FieldOffset(4)] public readonly int Mode;
         [FieldOffset(8)] public readonly uint User;
         [FieldOffset(12)] public readonly uint Group;
-        [FieldOffset(16)] public readonly long Size;
-        [FieldOffset(40)] public readonly long Modified;
-        [FieldOffset(48)] public readonly long ModifiedNanoseconds;
+        [FieldOffset(16)] private readonly long _size;
+        [FieldOffset(40)] private readonly long _modified;
+        [FieldOffset(48)] private readonly long _modifiedNanoseconds;
+        [FieldOffset(56)] private readonly long _changed;
+        [FieldOffset(64)] private readonly long _changedNanoseconds;
         [FieldOffset(88)] private readonly long _device;
         [FieldOffset(104)] private readonly long _inode;
 
         public (long Device, long Inode) Identity => (_device, _inode);
+
+        /// <summary>It has the time of the last change too, which, unlike the modification time, no writer can set.</summary>
+        public object Stamp => (Identity, _size, _modified, _modifiedNanoseconds, _changed, _changedNanoseconds);
+
+        public bool OwnerMayWrite => (Mode & 0b010_000_000) != 0;
+
+        public bool IsLink => (Mode & 0xF000) == 0xA000;
 
         public bool IsFileOrFolder => (Mode & 0xF000) is 0x8000 or 0x4000;
     }

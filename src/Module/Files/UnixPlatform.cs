@@ -8,16 +8,18 @@ namespace TextCompression.Files;
 internal sealed class UnixPlatform : Platform
 {
     private const int Permissions = 0b111_111_111;
-    private const int OwnerWrite = 0b010_000_000;
     private const int Owner = 0b111_000_000;
     private const int Others = 0b000_000_111;
     private const uint Unchanged = uint.MaxValue;
 
-    public override StringComparer PathComparer => StringComparer.Ordinal;
+    // .NET resolves a link's ".." by name, which gives another file where the link's folder is itself reached through a link.
+    public override string FollowLink(string path) =>
+        LinkStat(path, out FileStatus status) == 0 && status.IsLink ? RealPath(path) ?? path : path;
 
     // FileStream takes an advisory lock, which fails on a log that a .NET program holds and would hold up appenders.
     // Where the plain call fails, FileStream is asked for its better error.
-    public override FileStream OpenRead(string path) => TryOpen(path) is { } handle ? new(handle, FileAccess.Read, Unbuffered) : base.OpenRead(path);
+    public override FileStream OpenRead(string path) =>
+        TryOpen(path) is { } handle ? new(handle, FileAccess.Read, Unbuffered) : base.OpenRead(path);
 
     public override FileStream Create(string path, string? model)
     {
@@ -27,7 +29,7 @@ internal sealed class UnixPlatform : Platform
         }
 
 #if NET
-        FileStream file = OperatingSystem.IsWindows() ? throw new PlatformNotSupportedException() : new(path, new FileStreamOptions
+        FileStream file = OperatingSystem.IsWindows() ? throw new PlatformNotSupportedException() : new(path, options: new()
         {
             Mode = FileMode.CreateNew,
             Access = FileAccess.ReadWrite,
@@ -38,23 +40,25 @@ internal sealed class UnixPlatform : Platform
         FileStream file = CreateNew(path);
 #endif
 
-        // Only root can give a file away, and others can pick only among their own groups. File systems such as FAT refuse all three.
-        int descriptor = Descriptor(file.SafeFileHandle);
-        bool hasGroup = ChangeOwner(descriptor, source.User, source.Group) == 0 || ChangeOwner(descriptor, Unchanged, source.Group) == 0;
-        _ = ChangeMode(descriptor, Allowed(source, hasGroup));
+        CopyPermissions(model, source, Descriptor(file.SafeFileHandle), path);
         return file;
     }
 
     public override void Restrict(FileStream file, string path, string model)
     {
-        if (Stat(path, out FileStatus target) == 0 && Stat(model, out FileStatus source) == 0)
+        if (Stat(path, out FileStatus target) != 0 || Stat(model, out FileStatus source) != 0)
         {
-            const int ReadByOthers = 0b000_100_100;
-            int excess = target.Mode & ReadByOthers & ~Allowed(source, hasGroup: target.Group == source.Group);
-            if (excess != 0 && ChangeMode(Descriptor(file.SafeFileHandle), target.Mode & Permissions & ~excess) != 0)
-            {
-                throw new UnauthorizedAccessException($"More users can read '{path}' than its source, and its permissions cannot be changed.");
-            }
+            return;
+        }
+
+        const int ReadByOthers = 0b000_100_100;
+        bool hasGroup = target.Group == source.Group;
+        byte[] list = AccessList.Of(model);
+        bool hasList = list.SequenceEqual(AccessList.Of(path)) && (hasGroup || list.Length == 0);
+        int excess = target.Mode & ReadByOthers & ~Allowed(source, hasGroup, hasList);
+        if (excess != 0 && ChangeMode(Descriptor(file.SafeFileHandle), target.Mode & Permissions & ~excess) != 0)
+        {
+            throw new UnauthorizedAccessException($"More users can read '{path}' than this, and only its owner can change that.");
         }
     }
 
@@ -75,6 +79,28 @@ internal sealed class UnixPlatform : Platform
         return UnixCalls.Rename(from, to) == 0 ? true : throw LastError($"'{to}' could not be written");
     }
 
+    public override void FlushFile(FileStream file)
+    {
+        // Some runtimes drop the error of this call, and a network file system may not report a full disk any sooner.
+        const int Invalid = 22, NotSupportedOnLinux = 95, NotSupportedOnMac = 45, DropFromCache = 4;
+        int descriptor = Descriptor(file.SafeFileHandle);
+        if (Sync(descriptor) != 0 && Marshal.GetLastWin32Error() is not (Invalid or NotSupportedOnLinux or NotSupportedOnMac))
+        {
+            throw new IOException(new Win32Exception(Marshal.GetLastWin32Error()).Message);
+        }
+
+        if (IsLinux)
+        {
+            // What is read back then comes from the disk.
+            _ = Advise(descriptor, offset: 0, length: 0, DropFromCache);
+        }
+        else
+        {
+            // On macOS it takes .NET's stronger call to empty the drive's own cache.
+            base.FlushFile(file);
+        }
+    }
+
     public override void FlushFolder(string path)
     {
         // Some file systems cannot flush a folder, and a drop folder cannot be opened. There is no more to be done on those.
@@ -86,43 +112,43 @@ internal sealed class UnixPlatform : Platform
         }
     }
 
-    public override bool IsSameFile(string first, string second) =>
-        Stat(first, out FileStatus one) == 0 && Stat(second, out FileStatus other) == 0 && one.Identity == other.Identity;
+    public override object? Identity(string path) => Stat(path, out FileStatus status) == 0 ? status.Identity : null;
 
     public override bool IsSpecial(string path) => Stat(path, out FileStatus status) == 0 && !status.IsFileOrFolder;
 
-    public override object Stamp(string path) =>
-        Stat(path, out FileStatus status) == 0 ? (status.Identity, status.Size, status.Modified, status.ModifiedNanoseconds) : new object();
+    public override object Stamp(string path) => Stat(path, out FileStatus status) == 0 ? status.Stamp : new object();
 
-    // Linux lists each process's open files as links, with the owner's write bit set on those that are open for writing.
-    public override bool HasWriter(string path) => IsLocked(path) || Entries("/proc")
-        .Where(process => char.IsDigit(process[^1]))
-        .SelectMany(process => Entries(process + "/fd"))
-        .Any(link => LinkStat(link, out FileStatus status) == 0 && (status.Mode & OwnerWrite) != 0 && IsSameFile(link, path));
-
-    /// <summary>The source's permissions. In another group, neither that group nor the rest may have more than both had.</summary>
-    private static int Allowed(FileStatus source, bool hasGroup)
+    public override bool HasWriter(string path)
     {
-        int shared = source.Mode & (source.Mode >> 3) & Others;
-        return hasGroup ? source.Mode & Permissions : (source.Mode & Owner) | (shared << 3) | shared;
+        using SafeFileHandle? file = IsLinux ? TryOpen(path) : null;
+        return IsLocked(path) || (file is not null && LinuxWriters.Exist(Descriptor(file), path));
     }
 
-    private static string[] Entries(string folder)
+    // Only root can give a file away, and others can pick only among their own groups. File systems such as FAT refuse it all.
+    private static void CopyPermissions(string model, FileStatus source, int descriptor, string path)
     {
-        try
-        {
-            return Directory.GetFileSystemEntries(folder);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            return [];
-        }
+        bool hasGroup = ChangeOwner(descriptor, source.User, source.Group) == 0
+            || ChangeOwner(descriptor, Unchanged, source.Group) == 0;
+        byte[] list = AccessList.Of(model);
+        bool hasList = (hasGroup || list.Length == 0) && AccessList.TrySet(descriptor, path, list);
+        _ = ChangeMode(descriptor, Allowed(source, hasGroup, hasList));
+    }
+
+    /// <summary>
+    /// The source's permissions. In another group, neither that group nor the rest may have more than both had. Under another
+    /// access list, only the owner is sure to have had any.
+    /// </summary>
+    private static int Allowed(FileStatus source, bool hasGroup, bool hasList)
+    {
+        int shared = hasList ? source.Mode & (source.Mode >> 3) & Others : 0;
+        return hasGroup && hasList ? source.Mode & Permissions : (source.Mode & Owner) | (shared << 3) | shared;
     }
 
     private static SafeFileHandle? TryOpen(string path) =>
-        Open(path, ReadOnlyCloseOnExec, 0) is var descriptor && descriptor.ToInt64() >= 0 ? new(descriptor, ownsHandle: true) : null;
+        Open(path, ReadOnlyCloseOnExec, 0) is var opened && opened.ToInt64() >= 0 ? new(opened, ownsHandle: true) : null;
 
     private static int Descriptor(SafeFileHandle handle) => handle.DangerousGetHandle().ToInt32();
 
-    private static IOException LastError(string what) => new($"{what}: {new Win32Exception(Marshal.GetLastWin32Error()).Message}.");
+    private static IOException LastError(string what) =>
+        new($"{what}: {new Win32Exception(Marshal.GetLastWin32Error()).Message}.");
 }

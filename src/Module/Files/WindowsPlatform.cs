@@ -5,11 +5,16 @@ namespace TextCompression.Files;
 
 internal sealed class WindowsPlatform : Platform
 {
-    private const int AccessList = 4;
+    private const int DiscretionaryList = 4;
     private const int ReplaceExisting = 1;
     private const int WriteThrough = 8;
 
-    public override StringComparer PathComparer => StringComparer.OrdinalIgnoreCase;
+#if NET
+    public override string FollowLink(string path) =>
+        new FileInfo(path).LinkTarget is null ? path : File.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName;
+#else
+    public override string FollowLink(string path) => path;
+#endif
 
     public override FileStream Create(string path, string? model)
     {
@@ -36,7 +41,9 @@ internal sealed class WindowsPlatform : Platform
         }
 
         Win32Exception cause = new();
-        return !replace && File.Exists(to) ? false : throw new IOException($"'{to}' could not be written: {cause.Message}", cause);
+        return !replace && File.Exists(to)
+            ? false
+            : throw new IOException($"'{to}' could not be written: {cause.Message}", cause);
     }
 
     // The rename is written through already.
@@ -45,7 +52,7 @@ internal sealed class WindowsPlatform : Platform
     }
 
     // Under another name the source is still safe: a file that is open cannot be replaced.
-    public override bool IsSameFile(string first, string second) => PathComparer.Equals(first, second);
+    public override object? Identity(string path) => File.Exists(path) ? path.ToUpperInvariant() : null;
 
     public override bool IsSpecial(string path) => path.StartsWith(@"\\.\", StringComparison.Ordinal);
 
@@ -58,9 +65,9 @@ internal sealed class WindowsPlatform : Platform
     private static void CopyAccessList(string from, string to)
     {
         byte[] descriptor = new byte[1 << 16];
-        if (GetFileSecurity(from, AccessList, descriptor, descriptor.Length, out _))
+        if (GetFileSecurity(from, DiscretionaryList, descriptor, descriptor.Length, out _))
         {
-            _ = SetFileSecurity(to, AccessList, descriptor);
+            _ = SetFileSecurity(to, DiscretionaryList, descriptor);
         }
     }
 

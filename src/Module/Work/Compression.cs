@@ -21,7 +21,15 @@ internal sealed class Compression : IDisposable
     {
         (_settings, _file) = (settings, file);
         _destination = file?.Stream ?? (Stream)new MemoryStream();
-        _writer = FormatCatalog.CreateWriter(_destination, settings);
+        try
+        {
+            _writer = FormatCatalog.CreateWriter(_destination, settings);
+        }
+        catch
+        {
+            file?.Dispose();
+            throw;
+        }
     }
 
     public void Write(ReadOnlySpan<byte> data)
@@ -42,17 +50,25 @@ internal sealed class Compression : IDisposable
         _compressedBytes = _destination.Length;
     }
 
-    /// <summary>Whether the finished file, flushed and read back, expands to exactly what <paramref name="original"/> holds.</summary>
+    /// <summary>Whether the finished file, flushed and read back, expands to exactly the original.</summary>
     public bool ReadsBackAs(Stream original)
     {
         _file!.Flush();
         using SourceBuffer written = new(_destination);
-        using FormatReader reader = FormatCatalog.For(_settings.Chain).CreateReader(written, ReaderSettings.For(_settings));
-        return reader.Matches(original);
+        try
+        {
+            using FormatReader reader = FormatCatalog.For(_settings.Chain).CreateReader(written, ReaderSettings.For(_settings));
+            return reader.Matches(original);
+        }
+        catch (CompressionException fault) when (fault.Error is CompressionError.CorruptData or CompressionError.TruncatedData)
+        {
+            // Passed on, this would read as if the source were damaged.
+            return false;
+        }
     }
 
     /// <summary>Puts the finished output in its place.</summary>
-    public CompressionResult Commit(bool replace, bool append)
+    public CompressionResult Commit(bool replace, Appender? appender)
     {
         _settings.Method.Cancellation.ThrowIfCancellationRequested();
         if (_file is null)
@@ -60,9 +76,9 @@ internal sealed class Compression : IDisposable
             return new CompressedData(Outcome(), ((MemoryStream)_destination).ToArray());
         }
 
-        if (append)
+        if (appender is not null)
         {
-            AppendTarget.Commit(_file, _settings);
+            appender.Commit(_file, _settings.Encoding?.CodePage);
         }
         else
         {
@@ -74,8 +90,10 @@ internal sealed class Compression : IDisposable
 
     public void Dispose()
     {
-        _writer.Dispose();
-        _file?.Dispose();
+        using (_file)
+        {
+            _writer.Dispose();
+        }
     }
 
     private Outcome Outcome() => new(_writer.MethodName, _originalBytes, _compressedBytes, _clock.Elapsed, _settings);

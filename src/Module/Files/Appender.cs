@@ -1,0 +1,136 @@
+using TextCompression.Codecs.Formats;
+using TextCompression.Codecs.Formats.Tcz;
+using TextCompression.Codecs.Lines;
+using TextCompression.Codecs.Methods;
+
+namespace TextCompression.Files;
+
+/// <summary>Does one command's appends, and refuses those that could not be read afterwards.</summary>
+internal sealed class Appender(WriterSettings settings)
+{
+    private readonly StandardFormat _format = FormatCatalog.For(settings.Chain);
+    private readonly ReaderSettings _reading = ReaderSettings.For(settings);
+
+    /// <summary>The file as the last append left it, so that a run of appends does not read it again for each.</summary>
+    private (object Stamp, int? CodePage)? _checked;
+
+    /// <summary>The encoding in which to add text, with no second byte order mark; null where the file is empty.</summary>
+    public RecordedEncoding? EncodingFor(string path, int? givenCodePage)
+    {
+        if (!File.Exists(path))
+        {
+            return null;
+        }
+
+        using AppendTarget target = new(path, _reading.Cancellation);
+        return Examine(target, source => Sniff(source) switch
+        {
+            null => (RecordedEncoding?)null,
+            var (held, _) when (givenCodePage ?? held) == held => new(held),
+
+            // UTF-8 with no mark is only the default, and the user may know the code page better.
+            (_, IsGuess: true) when givenCodePage is int given && CodeUnits.OfCodePage(given) == CodeUnit.Byte => new(given),
+            var (held, _) => throw OtherEncoding(held, "-Encoding names another"),
+        });
+    }
+
+    /// <summary>Adds a whole part to its destination, which it becomes if there is none.</summary>
+    /// <param name="part">The compressed part.</param>
+    /// <param name="codePage">The encoding of the text in it, where it was made from text.</param>
+    public void Commit(OutputFile part, int? codePage)
+    {
+        part.Flush();
+        if (part.SourcePath is not null)
+        {
+            using SourceBuffer written = new(part.Stream);
+            codePage = Sniff(written)?.CodePage;
+        }
+
+        if (!File.Exists(part.Path) && part.TryCommitAs(part.Path, replace: false))
+        {
+            return;
+        }
+
+        using AppendTarget target = new(part.Path, _reading.Cancellation);
+        int? held = Examine(target, source => Check(source, part.Path, codePage));
+        target.Add(part);
+        _checked = (Platform.Current.Stamp(part.Path), held ?? codePage);
+    }
+
+    private static CompressionException OtherEncoding(int held, string difference) =>
+        new(CompressionError.InvalidText, $"It holds {TextEncodings.Strict(held).WebName} text, and {difference}.");
+
+    /// <summary>Runs a check on what is there, if anything is, and names the file in what it throws.</summary>
+    private T? Examine<T>(AppendTarget target, Func<SourceBuffer, T?> check)
+    {
+        using SourceBuffer source = target.Read();
+        try
+        {
+            return source.AtEnd ? default
+                : _format.HasSignature(source.Peek(16)) ? check(source)
+                : throw new CompressionException(CompressionError.UnknownFormat, $"It is not {_format.Name} data.");
+        }
+        catch (CompressionException failure)
+        {
+            throw new CompressionException(failure.Error, $"Nothing was appended to '{target.Path}'. {failure.Message}", failure);
+        }
+    }
+
+    /// <summary>Throws unless the file can take a part in this encoding, and returns the file's own.</summary>
+    private int? Check(SourceBuffer source, string path, int? codePage)
+    {
+        int? held = _checked?.CodePage;
+        if (!Platform.Current.Stamp(path).Equals(_checked?.Stamp))
+        {
+            EnsureWhole(source);
+            source.Seek(0);
+            held = Sniff(source)?.CodePage;
+        }
+
+        // Code pages cannot be told apart by their bytes, but units can, and no reader finds the lines in a mixture of those.
+        return held is int old && codePage is int added && CodeUnits.OfCodePage(old) != CodeUnits.OfCodePage(added)
+            ? throw OtherEncoding(old, $"this is {TextEncodings.Strict(added).WebName}. Pipe its lines in to convert them")
+            : held;
+    }
+
+    /// <summary>The encoding that readers will take the data to have; null where it has no content.</summary>
+    private (int CodePage, bool IsGuess)? Sniff(SourceBuffer source)
+    {
+        using FormatReader reader = _format.CreateReader(source, _reading with { Threads = 1 });
+        if (reader.Encoding is { } recorded)
+        {
+            return (recorded.CodePage, false);
+        }
+
+        ReadOnlySpan<byte> start = reader.Read();
+        RecordedEncoding found = EncodingSniffer.Choose(start, recorded: null, givenCodePage: null);
+        return start.IsEmpty ? null : (found.CodePage, found == RecordedEncoding.Utf8);
+    }
+
+    // What is added behind a fault is out of reach of ordinary readers. A .tcz shows a cut in its index; the others must be read.
+    private void EnsureWhole(SourceBuffer source)
+    {
+        if (_format is TczFormat)
+        {
+            EnsureSameTable(new(source));
+            return;
+        }
+
+        using FormatReader reader = _format.CreateReader(
+            source, _reading with { Warn = _ => throw Failure.Corrupt("other bytes follow its end") });
+        reader.Verify();
+    }
+
+    // A reader is given one table, so a file cannot have parts that need two.
+    private void EnsureSameTable(TczIndex index)
+    {
+        if (_reading.Table is { Id: >= CodeTable.FirstTrainedId } table)
+        {
+            IEnumerable<uint> ids = index.Blocks.Select(block => block.PartHeader.TableId ?? 0);
+            foreach (uint id in ids.Where(id => id >= CodeTable.FirstTrainedId))
+            {
+                CodeTable.Require(id, table);
+            }
+        }
+    }
+}
