@@ -1,0 +1,416 @@
+BeforeAll {
+    . "$PSScriptRoot/Support.ps1"
+    . "$PSScriptRoot/Processes.ps1"
+
+    function Get-ErrorId([scriptblock] $Script) {
+        Get-Errors $Script | ForEach-Object { $_.FullyQualifiedErrorId.Split(',')[0] }
+    }
+
+    function Get-Names {
+        (Get-ChildItem -Force).Name
+    }
+}
+AfterAll { Set-Location $Root }
+
+Describe '-RemoveSource' {
+    BeforeEach { $folder = Enter-NewFolder }
+
+    It 'leaves only the output, both ways, and carries the time over in a .<_>' -ForEach 'tcz', 'gz', 'zst', 'br', 'Z' {
+        $hash = Get-Hash (New-LogFile)
+        $time = (Get-Item app.log).LastWriteTimeUtc = [datetime]'2020-02-03 04:05:06.7'
+        $null = Compress-Text app.log "app.log.$_" -RemoveSource
+        Get-Names | Should -Be "app.log.$_"
+        (Get-Item "app.log.$_").LastWriteTimeUtc | Should -Be $time
+
+        (Expand-Text "app.log.$_" -RemoveSource).LastWriteTimeUtc | Should -Be $time
+        Get-Names | Should -Be app.log
+        Get-Hash app.log | Should -Be $hash
+    }
+
+    It 'takes an empty file' {
+        $null = New-Item empty.log
+        (Compress-Text empty.log -RemoveSource | Expand-Text -RemoveSource).Length | Should -Be 0
+        Get-Names | Should -Be empty.log
+    }
+
+    It 'keeps a source whose destination exists' {
+        $null = New-LogFile; 'old' > app.log.tcz
+        Get-ErrorId { Compress-Text app.log -RemoveSource } | Should -Be DestinationExists
+        Get-Names | Should -Be app.log, app.log.tcz
+    }
+
+    It 'keeps a source whose destination appears under way' {
+        New-NoiseFile a.log 1MB
+        $errors = Invoke-Meddled "Compress-Text a.log -Method $SlowMethod -RemoveSource" { 'theirs' > a.log.tcz }
+        $errors.FullyQualifiedErrorId | Should -BeLike 'DestinationExists,*'
+        Get-Names | Should -Be a.log, a.log.tcz
+        Get-Content a.log.tcz | Should -Be theirs
+    }
+
+    It 'keeps the second of two sources that have one destination' {
+        $null = New-Item -ItemType Directory one, two, out
+        $hash = Get-Hash (New-LogFile one/app.log); $null = New-LogFile two/app.log -Seed 2
+        Get-ErrorId { Compress-Text */app.log out -Force -RemoveSource } | Should -Be DestinationExists
+        'two/app.log' | Should -Exist
+        Get-Hash (Expand-Text out/app.log.tcz) | Should -Be $hash
+    }
+
+    It 'keeps a compressed file that has other bytes behind its end' {
+        $null = 'text' | Compress-Text -DestinationPath a.gz
+        Add-Content a.gz 'these would be lost'
+        Get-ErrorId { Expand-Text a.gz -RemoveSource -WarningAction Ignore } | Should -Be CorruptData
+        Get-Names | Should -Be a.gz
+    }
+
+    It 'keeps a source that changes after its append was prepared, and says where the output is' {
+        $log = New-LogFile
+        $null = 'first' | Compress-Text -DestinationPath all.gz
+        $lock = [IO.File]::Open("$folder/all.gz", 'Open', 'ReadWrite', 'None')
+        $errors = Invoke-Meddled 'Compress-Text app.log all.gz -Append -RemoveSource' {
+            param($temporary)
+            while ([IO.FileInfo]::new($temporary).Length -eq 0) { Start-Sleep -Milliseconds 1 }
+            Start-Sleep -Milliseconds 200
+            Add-Content $log late
+            $lock.Dispose()
+        }
+        $errors.FullyQualifiedErrorId | Should -Match '^Source(Changed|InUse),'
+        Get-Content $log -Tail 1 | Should -Be late
+
+        # On a busy machine the change may come before the last check that precedes the append.
+        "$errors" -like '*output is in*all.gz*' | Should -Be (@(Get-CompressedContent all.gz).Count -gt 1)
+    }
+}
+
+Describe 'Reading back' -Tag Process {
+    It 'finds output that was damaged on the disk, in <Command>' -ForEach @(
+        @{ Command = 'Compress-Text'; Source = 'a.log' }, @{ Command = 'Expand-Text'; Source = 'a.tcz' }
+    ) {
+        Skip-UnlessLinux
+        $null = Enter-NewFolder
+        New-NoiseFile a.log 1MB
+        $null = Compress-Text a.log a.tcz -Method $SlowMethod
+        $errors = Invoke-Meddled "$Command $Source out -Method $SlowMethod -RemoveSource" { truncate --size=2M $args[0] }
+        "$errors" | Should -BeLike "*${Source}: *did not read back*kept*"
+        Get-Names | Should -Be a.log, a.tcz
+    }
+}
+
+Describe 'A log that is open for writing' -Tag Process {
+    BeforeEach {
+        $folder = Enter-NewFolder
+        $log = New-LogFile
+    }
+
+    It 'is read and not removed while a .NET program shares <_>' -ForEach 'Read', 'ReadWrite' {
+        if ($IsMacOS) { Set-ItResult -Skipped -Because 'it needs a system that shows writers' }
+        $writer = [IO.File]::Open($log, 'Append', 'Write', $_)
+        try {
+            Compress-Text app.log copy.gz | Get-CompressedContent | Should -HaveCount 200
+            Get-CompressedContent app.log | Should -HaveCount 200
+            Select-CompressedText 'request 7 ' app.log | Should -HaveCount 1
+            Get-ErrorId { Compress-Text app.log -RemoveSource } | Should -Be SourceInUse
+            Get-Names | Should -Be app.log, copy.gz
+        }
+        finally {
+            $writer.Dispose()
+        }
+    }
+
+    It 'is kept until a process that <Name> has ended' -ForEach @(
+        @{ Name = 'has it open'; Hold = 'held = open("app.log", "a")' }
+        @{ Name = 'has it locked'; Hold = 'held = open("app.log"); fcntl.flock(held, fcntl.LOCK_EX)' }
+        @{
+            Name = 'has only a mapping of it left'
+            Hold = 'held = os.open("app.log", os.O_RDWR); ctypes.CDLL(None).mmap(None, 99, 3, 1, held, None); os.close(held)'
+        }
+    ) {
+        Skip-UnlessLinux
+        Skip-UnlessTool python3
+        $writer = Start-Program python3, -c, "import ctypes, fcntl, os; $Hold; print(flush=True); input()"
+        try {
+            $null = Read-Line $writer
+            Get-CompressedContent app.log | Should -HaveCount 200
+            Get-ErrorId { Compress-Text app.log -RemoveSource } | Should -Be SourceInUse
+        }
+        finally {
+            Stop-Program $writer
+        }
+
+        $null = Compress-Text app.log -RemoveSource
+        Get-Names | Should -Be app.log.tcz
+    }
+
+    It 'is removed where it is only being read' {
+        $reader = [IO.File]::Open($log, 'Open', 'Read', 'ReadWrite, Delete')
+        try { $null = Compress-Text app.log -RemoveSource } finally { $reader.Dispose() }
+        Get-Names | Should -Be app.log.tcz
+    }
+
+    It 'gives a whole .<_> of its start while it grows' -ForEach 'tcz', 'gz', 'zst' {
+        Skip-UnlessLinux
+        New-NoiseFile app.log 1MB
+        $length = (Get-Item app.log).Length
+        $writer = Start-Program sh, -c, 'echo; while echo line; do :; done >> app.log'
+        try {
+            $null = Read-Line $writer
+            $result = Compress-Text app.log "copy.$_"
+        }
+        finally {
+            Stop-Program $writer
+        }
+
+        $result.OriginalBytes | Should -BeGreaterOrEqual $length
+        Assert-SameText (Get-CompressedContent $result.Path -Raw) (Get-Text app.log).Substring(0, $result.OriginalBytes)
+    }
+}
+
+Describe 'Permissions' -Tag Process {
+    BeforeAll {
+        # Gives a list in which user 12345 may read, and the file's own group and the rest may not.
+        function Set-AccessList($Path, $Kind) {
+            $list = '02000000 01000600ffffffff 0200040039300000 04000000ffffffff 10000400ffffffff 20000000ffffffff'
+            python3 -c "import os; os.setxattr('$Path', 'system.posix_acl_$Kind', bytes.fromhex('$list'))"
+        }
+
+        function Get-AccessList($Path) {
+            python3 -c "import os; print([os.getxattr('$Path', name) for name in os.listxattr('$Path') if 'acl' in name])"
+        }
+    }
+
+    BeforeEach {
+        Skip-UnlessLinux
+        $folder = Enter-NewFolder
+        $log = New-LogFile
+    }
+
+    It 'carries the mode <_> over, both ways' -ForEach '600', '640', '444', '775' {
+        chmod $_ app.log
+        $null = Compress-Text app.log -RemoveSource
+        stat -c %a app.log.tcz | Should -Be $_
+        $null = Expand-Text app.log.tcz -RemoveSource
+        stat -c %a app.log | Should -Be $_
+    }
+
+    It 'carries the owner and the group over, and never the set-id bits' {
+        if (-not (Test-Root)) { Set-ItResult -Skipped -Because 'it needs root' }
+        chown 12345:23456 app.log
+        chmod 6750 app.log
+        stat -c '%u:%g %a' (Compress-Text app.log | Expand-Text -DestinationPath back) app.log.tcz |
+            Should -Be '12345:23456 750', '12345:23456 750'
+    }
+
+    It 'keeps the temporary file as private as the source' {
+        New-NoiseFile app.log 1MB
+        chmod 600 app.log
+        Invoke-Meddled "Compress-Text app.log -Method $SlowMethod" { stat -c %a $args[0] | Should -Be 600 } | Should -BeNullOrEmpty
+    }
+
+    It 'makes a file that is written with -<_> no more readable than the source' -ForEach 'Force', 'Append' {
+        $null = 'public' | Compress-Text -DestinationPath all.gz
+        chmod 644 all.gz
+        chmod 600 app.log
+        $switch = @{ $_ = $true }
+        $null = Compress-Text app.log all.gz @switch
+        stat -c %a all.gz | Should -Be 600
+    }
+
+    It 'keeps the mode of a file that piped text replaces' {
+        chmod 600 app.log
+        $null = 'secret' | Compress-Text -DestinationPath app.log -Force
+        stat -c %a app.log | Should -Be 600
+    }
+
+    It 'carries an access list over, since its mode alone would let the group read' {
+        Skip-UnlessTool python3
+        Set-AccessList app.log access
+        $null = Compress-Text app.log
+        Get-AccessList app.log.tcz | Should -Not -Be '[]'
+        Get-AccessList app.log.tcz | Should -Be (Get-AccessList app.log)
+
+        $null = 'public' | Compress-Text -DestinationPath all.gz
+        chmod 640 all.gz
+        $null = Compress-Text app.log all.gz -Append
+        stat -c %a all.gz | Should -Be 600
+    }
+
+    It 'takes no readers from the access list that the folder hands down' {
+        Skip-UnlessTool python3
+        chmod 640 app.log
+        Set-AccessList . default
+        Get-AccessList (Compress-Text app.log).Path | Should -Be '[]'
+    }
+}
+
+Describe 'Links' {
+    BeforeEach {
+        if ($IsWindows) { Set-ItResult -Skipped -Because 'it needs Unix links' }
+        $folder = Enter-NewFolder
+        $hash = Get-Hash (New-LogFile)
+    }
+
+    It 'removes only the name that it was given, for a <_>' -ForEach 'SymbolicLink', 'HardLink' {
+        $time = (Get-Item app.log).LastWriteTimeUtc = [datetime]'2020-02-03'
+        $null = New-Item -ItemType $_ other.log -Target "$folder/app.log"
+        $back = Compress-Text other.log -RemoveSource | Expand-Text -DestinationPath back
+        Get-Names | Should -Be app.log, back, other.log.tcz
+        (Get-Hash app.log), (Get-Hash $back) | Should -Be $hash, $hash
+        $back.LastWriteTimeUtc | Should -Be $time
+    }
+
+    It 'knows the source behind a <_>' -ForEach 'SymbolicLink', 'HardLink' {
+        $null = New-Item -ItemType $_ other.tcz -Target "$folder/app.log"
+        Get-ErrorId {
+            Compress-Text app.log other.tcz -Force -RemoveSource
+            Compress-Text app.log other.tcz -Append -RemoveSource
+            Compress-Text other.tcz app.log -Force -RemoveSource
+        } | Should -Be (@('DestinationExists') * 3)
+        Get-Hash app.log | Should -Be $hash
+    }
+
+    It 'replaces a <_> and not the file behind it' -ForEach 'SymbolicLink', 'HardLink' {
+        $null = New-Item -ItemType $_ other.tcz -Target "$folder/app.log"
+        'text' | Compress-Text -DestinationPath other.tcz -Force | Get-CompressedContent | Should -Be text
+        Get-Hash app.log | Should -Be $hash
+    }
+
+    It 'does not write through a link that leads nowhere' {
+        $null = [IO.File]::CreateSymbolicLink("$folder/app.log.tcz", 'missing')
+        Get-ErrorId { Compress-Text app.log -RemoveSource } | Should -Be DestinationExists
+        Get-ErrorId { Compress-Text app.log -RemoveSource -Append } | Should -Be PathNotFound
+        Get-Names | Should -Be app.log, app.log.tcz
+    }
+
+    It 'appends to the file behind a link, also from a linked folder' {
+        $null = New-Item -ItemType Directory deep/real
+        $null = 'first' | Compress-Text -DestinationPath deep/all.gz
+        $null = [IO.Directory]::CreateSymbolicLink("$folder/logs", 'deep/real')
+        $null = [IO.File]::CreateSymbolicLink("$folder/deep/real/current.gz", '../all.gz')
+        $null = 'second' | Compress-Text -DestinationPath logs/current.gz -Append
+        Get-CompressedContent deep/all.gz | Should -Be first, second
+    }
+}
+
+Describe '-Append to a .<_>' -ForEach 'tcz', 'gz', 'zst' {
+    BeforeAll { $archive = "all.$_" }
+    BeforeEach { $folder = Enter-NewFolder }
+
+    It 'creates it, and then adds to it without rewriting it' {
+        $null = 'one' | Compress-Text -DestinationPath $archive -Append
+        $before = Get-Content $archive -AsByteStream
+        'two' > a.log; 'three' > b.log
+        $null = Compress-Text *.log $archive -Append -RemoveSource
+        Get-Names | Should -Be $archive
+        Get-Content $archive -AsByteStream -TotalCount $before.Count | Should -Be $before
+        Get-CompressedContent $archive | Should -Be one, two, three
+        Get-CompressedContent $archive -Tail 2 | Should -Be two, three
+    }
+
+    It 'adds text in the encoding that it has, with no second mark' {
+        $null = 'één' | Compress-Text -DestinationPath $archive -Encoding unicode
+        $null = 'twee' | Compress-Text -DestinationPath $archive -Append
+        'één', 'twee' | Set-Content expected -Encoding unicode
+        Get-Hash (Expand-Text $archive) | Should -Be (Get-Hash expected)
+    }
+
+    It 'refuses text or a file in another encoding' {
+        $hash = Get-Hash ('one' | Compress-Text -DestinationPath $archive).Path
+        'two' | Set-Content wide.log -Encoding unicode
+        Get-ErrorId { 'two' | Compress-Text -DestinationPath $archive -Append -Encoding unicode } | Should -Be InvalidText
+        Get-ErrorId { Compress-Text wide.log $archive -Append -RemoveSource } | Should -Be InvalidText
+        Get-Hash $archive | Should -Be $hash
+        Get-Names | Should -Be $archive, wide.log
+    }
+
+    It 'refuses a file that is cut or is something else' {
+        $log = New-LogFile
+        $bytes = [IO.File]::ReadAllBytes((Compress-Text app.log $archive).Path)
+        [IO.File]::WriteAllBytes("$folder/$archive", $bytes[0..($bytes.Length - 9)])
+        Get-ErrorId { Compress-Text app.log $archive -Append -RemoveSource } | Should -Be TruncatedData
+        (Get-Item $archive).Length | Should -Be ($bytes.Length - 8)
+
+        'plain' > $archive
+        Get-ErrorId { Compress-Text app.log $archive -Append -RemoveSource } | Should -Be UnknownFormat
+        Get-Content $archive | Should -Be plain
+        $log | Should -Exist
+    }
+
+    It 'sees damage that comes between two appends of one command' {
+        $null = 1..3 | ForEach-Object { New-LogFile "$_.log" }
+        $errors = Get-Errors {
+            Compress-Text *.log $archive -Append -RemoveSource | Where-Object SourcePath -Like '*2.log' |
+                ForEach-Object { Add-Content $archive junk }
+        }
+        "$errors" | Should -BeLike '*3.log: Nothing was appended*'
+        '3.log' | Should -Exist
+    }
+}
+
+Describe '-Append' {
+    BeforeEach { $folder = Enter-NewFolder }
+
+    It 'refuses a format that cannot be joined' {
+        { 'x' | Compress-Text -DestinationPath a.br -Append } | Should -Throw -ErrorId 'InvalidOption,*'
+    }
+
+    It 'refuses a part that would need a second trained table' {
+        $one, $other = 1, 2 | ForEach-Object { New-LogLines -Seed $_ | New-CodeTable -Method Huffman }
+        $null = 1, 2 | ForEach-Object { "line $_" | Compress-Text -DestinationPath a.tcz -Append -CodeTable $one }
+        Get-ErrorId { 'line 3' | Compress-Text -DestinationPath a.tcz -Append -CodeTable $other } | Should -Be CodeTableMismatch
+        Get-CompressedContent a.tcz -CodeTable $one | Should -Be 'line 1', 'line 2'
+    }
+
+    It 'writes a .<Extension> that <Tool> reads' -Tag Process -ForEach @(
+        @{ Extension = 'gz'; Tool = 'gzip' }, @{ Extension = 'zst'; Tool = 'zstd' }
+    ) {
+        Skip-UnlessTool $Tool
+        $null = 'one', 'two' | ForEach-Object { $_ | Compress-Text -DestinationPath "a.$Extension" -Append }
+        & $Tool -dc "a.$Extension" | Should -Be one, two
+    }
+}
+
+Describe '-Append in other processes' -Tag Process {
+    BeforeEach { $folder = Enter-NewFolder }
+
+    It 'never interleaves two appenders, from the creation of the file on' {
+        New-NoiseFile a.log 100KB -Seed 1
+        New-NoiseFile b.log 100KB -Seed 2
+        $appenders = 'a', 'b' | ForEach-Object {
+            Start-Script "`$null = Compress-Text $_.log $_.tcz; [Console]::WriteLine(); `$null = [Console]::ReadLine()
+                foreach (`$name in 'all.tcz', 'all.gz', 'all.zst') { `$null = Compress-Text (@('$_.log') * 10) `$name -Append }"
+        }
+        try {
+            $null = $appenders | ForEach-Object { Read-Line $_ }
+            $appenders | ForEach-Object { $_.StandardInput.WriteLine() }
+            $appenders | ForEach-Object { $_.WaitForExit(120000) -and $_.ExitCode -eq 0 } | Should -Be $true, $true
+        }
+        finally {
+            $appenders | ForEach-Object { Stop-Program $_ }
+        }
+
+        foreach ($name in 'all.tcz', 'all.gz', 'all.zst') {
+            $order = (Get-CompressedContent $name -Raw).Replace((Get-Text a.log), 'a').Replace((Get-Text b.log), 'b')
+            $order.Length | Should -Be 20
+            $order -replace 'b' | Should -Be ('a' * 10)
+        }
+
+        Get-Names | Should -Not -BeLike '.*'
+    }
+
+    It 'loses nothing of a .<_> when it dies in mid-write, and the next append mends it' -ForEach 'tcz', 'gz', 'zst' {
+        Skip-UnlessLinux
+        New-NoiseFile old.log 400KB -Seed 1
+        New-NoiseFile new.log 400KB -Seed 2
+        $null = Compress-Text old.log "all.$_"
+        $command = (Get-SizeLimitPrefix 600KB -Fatal) + (Get-PowerShellCommand)
+        (Start-Script "Compress-Text new.log all.$_ -Append -RemoveSource" $command).WaitForExit()
+
+        (Get-Item "all.$_").Length | Should -Be 600KB
+        Test-CompressedText "all.$_" | Should -BeFalse
+        $null = Expand-Text "all.$_" saved -Salvage -WarningAction Ignore
+        (Get-Text saved).StartsWith((Get-Text old.log), 'Ordinal') | Should -BeTrue
+
+        $null = Compress-Text new.log "all.$_" -Append
+        Assert-SameText (Get-CompressedContent "all.$_" -Raw) ((Get-Text old.log) + (Get-Text new.log))
+        Get-Names | Should -Not -BeLike '.*'
+    }
+}
