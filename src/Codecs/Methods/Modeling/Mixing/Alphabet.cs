@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace TextCompression.Codecs.Methods.Modeling.Mixing;
 
 /// <summary>
@@ -34,11 +32,6 @@ internal sealed class Alphabet
     /// <summary>For each path, the byte that it ends at, or -1.</summary>
     public short[] Leaves { get; } = new short[2 << MaxDepth];
 
-    /// <summary>
-    /// For each byte, two words with a decision in the lowest bit of each of their bytes, so that paths can lie side by side.
-    /// </summary>
-    public ulong[] Columns { get; } = new ulong[2 * 256];
-
     private string Unplaced(int limit) =>
         new([.. Enumerable.Range(0, limit).Where(value => Paths[value] == 0).Select(value => (char)value)]);
 
@@ -46,21 +39,12 @@ internal sealed class Alphabet
     {
         if (members.Length == 1)
         {
-            Place(members[0], path);
+            Paths[members[0]] = path;
+            Leaves[path] = (short)members[0];
             return;
         }
 
         Branch(2 * path, members[..(members.Length / 2)]);
         Branch((2 * path) + 1, members[(members.Length / 2)..]);
-    }
-
-    private void Place(int value, int path)
-    {
-        Paths[value] = path;
-        Leaves[path] = (short)value;
-        for (int depth = BitOperations.Log2((uint)path) - 1; depth >= 0; depth--, path >>= 1)
-        {
-            Columns[(2 * value) + (depth / 8)] |= (ulong)(path & 1) << (8 * (depth % 8));
-        }
     }
 }

@@ -48,7 +48,7 @@ internal sealed unsafe class Contexts(Arena arena, Layout at, Hints hints, bool 
         *next++ = at.Token;
         *next++ = Hash(at.Classes, at.Offset);
         *next++ = at.Order(12);
-        *next++ = Hash(all[Hints.SameNeighbours].Opinion, all[Hints.LongMatch].Opinion, all[Hints.ShortMatch].Opinion);
+        *next++ = Hash(all[Hints.SameCell].Opinion, all[Hints.LongMatch].Opinion, all[Hints.ShortMatch].Opinion);
         *next++ = Hash(byTemplate.ForecastGap(2), byTemplate.ForecastScale, byTemplate.Hits);
         *next++ = Hash(byTemplate.LastGap(2), byTemplate.LastScale);
         *next++ = Hash(byTemplate.Key, byTemplate.ForecastGap(1));

@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace TextCompression.Codecs.Methods.Modeling.Mixing;
 
 /// <summary>One opinion on what the next byte is, with its recent record.</summary>
-internal struct Hint
+internal unsafe struct Hint
 {
     public const int None = 256;
     public const int States = 128;
@@ -21,6 +21,9 @@ internal struct Hint
     /// <summary>A bit for each recent token, the current one lowest, which is set if the hint was wrong in it.</summary>
     public int Misses;
 
+    /// <summary>The counter of how often this hint has been right in its present state.</summary>
+    public int* Reliability;
+
     /// <summary>The record as a number below <see cref="States"/>.</summary>
     public readonly int State
     {
@@ -35,6 +38,11 @@ internal struct Hint
     public void Score(int actual, int tokenEnds)
     {
         int wrong = Expected != actual ? 1 : 0;
+        if (Expected != None)
+        {
+            *Reliability = Counter.Learn(*Reliability, Counter.Target(1 - wrong));
+        }
+
         Run = (Run + (Run < 255 ? 1 : 0)) & (wrong - 1);
         Misses = (Misses | wrong) << tokenEnds;
         Source += Source != 0 ? 1 : 0;

@@ -9,17 +9,14 @@ namespace TextCompression.Codecs.Methods.Modeling.Mixing;
 /// </summary>
 internal sealed unsafe class Hints
 {
-    public const int LongMatch = 0, ShortMatch = 1, SameTemplate = 2, SameCell = 3, SameNeighbours = 4, Echo = 5;
-    public const int TemplateNumber = 6, CellNumber = 7;
+    public const int LongMatch = 0, ShortMatch = 1, SameTemplate = 2, SameCell = 3, Echo = 4, TemplateNumber = 5, CellNumber = 6;
 
-    /// <summary>Prose has only the first hints.</summary>
-    public const int Matches = 2;
+    /// <summary>How many hints prose has, and how many records have.</summary>
+    public const int Matches = 2, Most = 7;
 
-    private const int Most = 8;
-    private const int TokenPlaces = 6, EchoDistances = 7;
+    private const int TokenPlaces = 5, EchoDistances = 6;
     private const int RememberedTokens = 1024;
-    private const int LongOrder = 12;
-    private const int LongestCheck = 32;
+    private const int LongOrder = 10;
     private const int LongestSkip = 16;
 
     private readonly byte* _text;
@@ -28,8 +25,8 @@ internal sealed unsafe class Hints
     private readonly int* _table;
     private readonly int* _tokenStarts;
     private readonly int* _reliabilities;
-    private readonly int** _currentReliabilities;
     private readonly byte* _expecting;
+    private MatchFinder _long, _short;
     private int _length, _tokens;
     private uint _tokenTemplate;
 
@@ -42,12 +39,13 @@ internal sealed unsafe class Hints
     {
         _text = text;
         _at = layout;
-        int bits = TableBits(length, 2, 22);
+        _long = new(arena, text, TableBits(length, 0, records ? 20 : 22));
+        _short = new(arena, text, TableBits(length, 0, records ? 18 : 22));
+        int bits = TableBits(length, 0, 18);
         _shift = 32 - bits;
         _table = arena.Zeroed<int>(1 << bits);
         _tokenStarts = arena.Zeroed<int>(RememberedTokens);
         _reliabilities = arena.Zeroed<int>(Most * Hint.States);
-        _currentReliabilities = (int**)arena.Zeroed<IntPtr>(Most);
         _expecting = arena.Zeroed<byte>(Hint.None + 1);
         Count = records ? Most : Matches;
         All = arena.Zeroed<Hint>(Most);
@@ -67,7 +65,7 @@ internal sealed unsafe class Hints
     /// <summary>The hint whose record has most often been followed by a right byte.</summary>
     public int Best { get; private set; }
 
-    /// <summary>How often that was, as a counter's lean in the top half; negative if no hint expects anything.</summary>
+    /// <summary>How often that was, as a counter's lean, or the lowest lean if no hint expects anything.</summary>
     public int Reliability { get; private set; }
 
     /// <summary>A bit for each hint that expects this byte.</summary>
@@ -79,10 +77,6 @@ internal sealed unsafe class Hints
     public void Append(byte value)
     {
         Layout at = _at;
-        int shortOrder = Count == Matches ? 7 : 5;
-        int* longEntry = Entry(at.Order(LongOrder), LongMatch), shortEntry = Entry(at.Order(shortOrder), ShortMatch);
-        Lanes.Prefetch(longEntry);
-        Lanes.Prefetch(shortEntry);
         _length++;
         Score(value, at.Offset == 0 ? 1 : 0);
         if (Count > Matches)
@@ -91,7 +85,6 @@ internal sealed unsafe class Hints
             {
                 Align(All + SameTemplate, Entry(at.Template, SameTemplate), value);
                 Align(All + SameCell, Entry(at.Fields.Cell, SameCell), value);
-                Align(All + SameNeighbours, Entry(at.Neighbours, SameNeighbours), value);
                 FindEcho(All + Echo);
             }
 
@@ -99,29 +92,21 @@ internal sealed unsafe class Hints
             CellNumbers.Append(value, at.Fields.Cell);
         }
 
-        Match(All + LongMatch, longEntry, LongOrder, All[LongMatch].Run < LongOrder);
-        Match(All + ShortMatch, shortEntry, shortOrder, true);
+        _long.Advance(All + LongMatch, _length, at.Order(LongOrder), LongOrder, All[LongMatch].Run <= LongOrder);
+        int shortOrder = Count == Matches ? 6 : 4;
+        _short.Advance(All + ShortMatch, _length, at.Order(shortOrder), shortOrder, wanted: true);
         Expect();
     }
 
     [MethodImpl(Hot.Inline)]
-    private static ulong WordBefore(byte* end) => Unsafe.ReadUnaligned<ulong>(end - sizeof(ulong));
-
-    [MethodImpl(Hot.Inline)]
     private int* Entry(uint key, uint kind) => _table + (Hash(key, kind) >> _shift);
 
-    [MethodImpl(Hot.Loop)]
+    [MethodImpl(Hot.Inline)]
     private void Score(byte value, int tokenEnds)
     {
-        int** reliability = _currentReliabilities;
-        for (Hint* hint = All, end = hint + Count; hint < end; hint++, reliability++)
+        for (Hint* hint = All, end = hint + Count; hint < end; hint++)
         {
             _expecting[hint->Expected] = 0;
-            if (hint->Expected != Hint.None)
-            {
-                **reliability = Counter.Learn(**reliability, Counter.Target(hint->Expected == value ? 1 : 0));
-            }
-
             hint->Score(value, tokenEnds);
         }
     }
@@ -130,53 +115,28 @@ internal sealed unsafe class Hints
     [MethodImpl(Hot.Loop)]
     private void Expect()
     {
-        int best = int.MinValue;
         Hint* hint = All;
+        hint[TemplateNumber].Expected = TemplateNumbers.Expected;
+        hint[CellNumber].Expected = CellNumbers.Expected;
+        int best = -32768 << 3;
         for (int index = 0; index < Count; index++, hint++)
         {
-            int expected = hint->Expected = hint->Source != 0 ? _text[hint->Source]
-                : index == TemplateNumber ? TemplateNumbers.Expected
-                : index == CellNumber ? CellNumbers.Expected : Hint.None;
-            if (expected != Hint.None)
+            if (index < TemplateNumber)
             {
-                _expecting[expected] |= (byte)(1 << index);
-                int* reliability = _currentReliabilities[index] = _reliabilities + (index * Hint.States) + hint->State;
-                int lead = ((*reliability >> 16) * Most) + (Most - 1 - index);
-                best = best > lead ? best : lead;
+                hint->Expected = hint->Source == 0 ? Hint.None : _text[hint->Source];
+            }
+
+            _expecting[hint->Expected] |= (byte)(1 << index);
+            if (hint->Expected != Hint.None)
+            {
+                // The low bits name the hint, and make the first of equals win.
+                hint->Reliability = _reliabilities + (index * Hint.States) + hint->State;
+                int lead = (*hint->Reliability >> 16 << 3) + 7 - index - best;
+                best += lead & ~(lead >> 31);
             }
         }
 
-        Best = best == int.MinValue ? 0 : ~best & (Most - 1);
-        Reliability = best == int.MinValue ? -1 : best >> 3 << 16;
-    }
-
-    /// <summary>Follows the latest place that the same bytes led to, if enough of them really are the same.</summary>
-    [MethodImpl(Hot.Inline)]
-    private void Match(Hint* hint, int* entry, int order, bool wanted)
-    {
-        int candidate = *entry;
-        *entry = _length;
-        if (!wanted || candidate == hint->Source || candidate >= _length)
-        {
-            return;
-        }
-
-        int run = 0, most = Math.Min(candidate, LongestCheck);
-        byte* earlier = _text + candidate, now = _text + _length;
-        while (run + sizeof(ulong) <= most && WordBefore(earlier - run) == WordBefore(now - run))
-        {
-            run += sizeof(ulong);
-        }
-
-        while (run < most && earlier[~run] == now[~run])
-        {
-            run++;
-        }
-
-        if (run >= order)
-        {
-            (hint->Source, hint->Run, hint->Misses) = (candidate, run, 0);
-        }
+        (Best, Reliability) = (Math.Min(~best & 7, Most - 1), best >> 3);
     }
 
     /// <summary>

@@ -8,8 +8,8 @@ using System.Runtime.Intrinsics.X86;
 namespace TextCompression.Codecs.Methods.Modeling.Mixing;
 
 /// <summary>
-/// What the model needs of vectors. They are 256 bits wide with AVX2 and 128 elsewhere; every array that they pass over is padded
-/// to the wider kind. Inputs and weights are 16-bit numbers, two to a lane.
+/// What the model needs of vectors. They are 256 bits wide with AVX2 and 128 elsewhere; every array that they pass over fills a whole
+/// number of the wider kind. Inputs and weights are 16-bit numbers, two to a lane.
 /// </summary>
 internal static unsafe class Lanes
 {
@@ -21,8 +21,6 @@ internal static unsafe class Lanes
 #else
         false;
 #endif
-
-    public static int Pad(int count) => (count + Count - 1) & -Count;
 
     [MethodImpl(Hot.Inline)]
     public static int Pair(int low, int high) => (low & 0xFFFF) | (high << 16);

@@ -8,7 +8,7 @@ namespace TextCompression.Codecs.Methods.Modeling.Mixing;
 /// </summary>
 internal unsafe struct Mixer
 {
-    public const int WeightBits = 15;
+    public const int WeightBits = 14;
 
     /// <summary>No input, and so no step, is over 4096: a weight within this bound cannot overflow.</summary>
     private const short MaxWeight = 28000;
@@ -19,11 +19,12 @@ internal unsafe struct Mixer
     private int* _weights;
     private int* _age;
 
-    public Mixer(Arena arena, int lanes, int sets, int firstWeight)
+    public Mixer(Arena arena, int lanes, int sets)
     {
         _lanes = lanes;
         _weights = _sets = arena.Uninitialized<int>(sets * lanes);
         _age = _ages = arena.Zeroed<int>(sets);
+        int firstWeight = (16 << WeightBits) / 16 / lanes;
         new Span<int>(_weights, lanes).Fill(Lanes.Pair(firstWeight, firstWeight));
     }
 
@@ -81,7 +82,7 @@ internal unsafe struct Mixer
     {
         // A young set learns fast. The rate stays below 128, so the step fits 16 bits.
         int age = *_age = Math.Min(*_age + 1, 1 << 20);
-        short step = (short)((error * (8 + (48 * 256 / (age + 256)))) >> 8);
+        short step = (short)((error * (8 + (48 * 512 / (age + 512)))) >> 8);
         short* weights = (short*)_weights;
         nint lanes = _lanes;
 #if NET

@@ -20,7 +20,7 @@ internal sealed unsafe class Network
     private int _probability;
 
     /// <param name="arena">Where the weights live.</param>
-    /// <param name="lanes">How many pairs of logits are mixed.</param>
+    /// <param name="lanes">How many pairs of logits are mixed: a multiple of <see cref="Lanes.Count"/>.</param>
     /// <param name="sets">For each mixer, how many values its selector has. The first is the parent of all new sets.</param>
     /// <param name="vectorized">Whether to use vectors.</param>
     public Network(Arena arena, int lanes, ReadOnlySpan<int> sets, bool vectorized)
@@ -28,18 +28,15 @@ internal sealed unsafe class Network
         (_count, _vectorized) = (sets.Length, vectorized);
         _mixers = arena.Zeroed<Mixer>(sets.Length);
         _trust = arena.Zeroed<int>(sets.Length);
-        Inputs = arena.Zeroed<int>(Lanes.Pad(lanes));
+        Inputs = arena.Zeroed<int>(lanes);
         for (int index = 0; index < sets.Length; index++)
         {
-            _mixers[index] = new(arena, Lanes.Pad(lanes), sets[index], (24 << Mixer.WeightBits) / 16 / lanes);
+            _mixers[index] = new(arena, lanes, sets[index]);
             _trust[index] = TrustOne / sets.Length;
         }
     }
 
     public int* Inputs { get; }
-
-    /// <summary>The logit of the last prediction.</summary>
-    public int Logit { get; private set; }
 
     [MethodImpl(Hot.Inline)]
     public void Select(int mixer, int set) => _mixers[mixer].Select(set, _mixers);
@@ -53,8 +50,7 @@ internal sealed unsafe class Network
             sum += _mixers[index].Predict(Inputs, _vectorized) * (_trust[index] >> 8);
         }
 
-        Logit = Logistic.Clamp(sum >> 12);
-        return _probability = _squash[Logit];
+        return _probability = _squash[Logistic.Clamp(sum >> 12)];
     }
 
     [MethodImpl(Hot.Loop)]

@@ -14,38 +14,40 @@ internal readonly unsafe struct SlotTable(Arena arena, int lineBits, int context
     private readonly int* _lines = arena.Zeroed<int>((2 * SlotInts) << lineBits);
     private readonly uint* _keys = arena.Zeroed<uint>(contextCount);
 
-    /// <summary>Finds a slot for each context. All lines are asked for first, so that their cache misses overlap.</summary>
+    /// <summary>Starts to load the line of each context. Other work before <see cref="Claim"/> hides the cache misses.</summary>
     [MethodImpl(Hot.Loop)]
-    public void Find(uint* contexts, uint path, int** slots)
+    public void Request(uint* contexts, uint path)
     {
         uint* keys = _keys;
         int* lines = _lines;
         int shift = 32 - lineBits;
-        nint count = contextCount;
-        for (nint index = 0; index < count; index++)
+        for (nint index = 0, count = contextCount; index < count; index++)
         {
             uint key = keys[index] = Hash(contexts[index], (path << 6) + (uint)index);
-            Lanes.Prefetch(slots[index] = lines + ((nuint)(key >> shift) * 2 * SlotInts));
-        }
-
-        for (nint index = 0; index < count; index++)
-        {
-            slots[index] = Claim(slots[index], (int)keys[index]);
+            Lanes.Prefetch(lines + ((nuint)(key >> shift) * 2 * SlotInts));
         }
     }
 
-    [MethodImpl(Hot.Inline)]
-    private static int* Claim(int* first, int key)
+    /// <summary>Finds or makes the slots that were requested, with masks in place of branches that no predictor could learn.</summary>
+    [MethodImpl(Hot.Loop)]
+    public void Claim(int** slots)
     {
-        int* second = first + SlotInts;
-        int* slot = first + ((*second == key ? 1 : 0) * SlotInts);
-        if (*slot != key)
+        uint* keys = _keys;
+        int* lines = _lines;
+        int shift = 32 - lineBits;
+        for (nint index = 0, count = contextCount; index < count; index++)
         {
-            slot = first + ((Tally.Age(second[1]) < Tally.Age(first[1]) ? 1 : 0) * SlotInts);
-            Unsafe.InitBlock(slot, 0, SlotInts * sizeof(int));
-            *slot = key;
+            int key = (int)keys[index];
+            int* line = lines + ((nuint)((uint)key >> shift) * 2 * SlotInts);
+            int inFirst = line[0] == key ? 1 : 0, inSecond = line[SlotInts] == key ? 1 : 0;
+            int secondIsWeaker = (Tally.Age(line[SlotInts + 1]) - Tally.Age(line[1])) >>> 31;
+            long* slot = (long*)(slots[index] = line + ((uint)(inSecond | (secondIsWeaker & ~inFirst)) * SlotInts));
+            long keep = -(inFirst | inSecond);
+            slot[0] &= keep;
+            slot[1] &= keep;
+            slot[2] &= keep;
+            slot[3] &= keep;
+            *(int*)slot = key;
         }
-
-        return slot;
     }
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using static TextCompression.Codecs.Methods.Modeling.Mixing.Hashing;
 
@@ -25,9 +24,8 @@ internal sealed unsafe class Speller
         _contexts = new(arena, layout, hints, records);
         _slots = new(arena, TableBits(length, records ? 0 : 2, records ? 19 : 21), _contexts.Count);
         _bank = new(arena, _contexts.Count, vectorized);
-        _votes = new(arena, hints, length, vectorized);
-        int lanes = (_contexts.Count * TallyBank.LanesPerContext) + _votes.Width + 1;
-        _network = new(arena, lanes, [1, 256, 1024, 1024, 256, 256, 256], vectorized);
+        _votes = new(arena, hints, length);
+        _network = new(arena, Lanes.Count + _contexts.Count, [1, 256, 1024, 1024, 256], vectorized);
     }
 
     public Alphabet Alphabet { get; } = Alphabet.Shared;
@@ -41,10 +39,10 @@ internal sealed unsafe class Speller
     {
         Layout at = _at;
         int excluded = refuted ? _gate.Guess : Hint.None;
-        (Path, _node, _depth, _refuted, _confidence) = (1, 1, 0, refuted, _gate.Confidence);
+        (Path, _node, _depth, _refuted, _confidence) = (1, 1, 0, refuted, refuted ? 0 : _gate.Confidence);
         _contexts.Compute();
+        _slots.Request(_contexts.Hashes, 1);
         _votes.Begin(at, excluded);
-        _slots.Find(_contexts.Hashes, 1, _bank.Rows);
         _network.Select(1, _records ? (int)(Hash(at.Fields.Cell, 0) >> 24) : (byte)at.Recent);
         _network.Select(2, (int)((_records ? Hash(at.Template, 0) : Hash(at.Classes & 0xFFFF, Math.Min(at.Offset, 6))) >> 22));
     }
@@ -52,34 +50,35 @@ internal sealed unsafe class Speller
     [MethodImpl(Hot.Loop)]
     public int Predict()
     {
-        if (_node >= SlotTable.SlotInts)
+        if (_node == 1)
         {
-            _node = 1;
-            _slots.Find(_contexts.Hashes, (uint)Path, _bank.Rows);
+            _slots.Claim(_bank.Rows);
         }
 
         int* inputs = _network.Inputs;
         _votes.Predict(_depth, inputs);
-        int ayes = _votes.Ayes, noes = _votes.Running ^ ayes;
-        int guess = ((ayes >> _hints.Best) & 1) - ((noes >> _hints.Best) & 1);
-        int used = _bank.Predict(_node, inputs + _votes.Width);
-        inputs[_votes.Width + (_contexts.Count * TallyBank.LanesPerContext)] = Lanes.Pair(256, guess * _confidence);
-
-        int poll = (5 * Math.Min(BitOperations.PopCount((uint)ayes), 4)) + Math.Min(BitOperations.PopCount((uint)noes), 4);
+        int guess = _votes.Of(_hints.Best);
+        inputs[Hints.Most] = Lanes.Pair(256, guess * _confidence);
+        int used = _bank.Predict(_node, inputs + Lanes.Count);
         _network.Select(3, Path < 1024 ? Path : 0);
-        _network.Select(4, _records ? ayes : ayes + (4 * (_hints.All[Hints.ShortMatch].State & 15)));
-        _network.Select(5, (4 * used) + Math.Min(_depth >> 1, 3));
-        _network.Select(6, _refuted ? 255 : poll + (25 * (guess & 1) * (1 + Math.Min(_confidence / 384, 7))));
+        _network.Select(4, _refuted ? 255 - (guess & 1) : (2 * used) + (guess & 1));
         return _network.Predict();
     }
 
     [MethodImpl(Hot.Inline)]
     public void Learn(int bit)
     {
-        _network.Learn(bit);
-        _bank.Learn(_node, bit);
-        _votes.Learn(_depth++, bit);
+        int node = _node;
         Path = (2 * Path) + bit;
-        _node = (2 * _node) + bit;
+        _node = (2 * node) + bit;
+        if (_node >= SlotTable.SlotInts && Alphabet.Leaves[Path] < 0)
+        {
+            _node = 1;
+            _slots.Request(_contexts.Hashes, (uint)Path);
+        }
+
+        _network.Learn(bit);
+        _bank.Learn(node, bit);
+        _votes.Learn(_depth++, bit);
     }
 }

@@ -9,8 +9,6 @@ namespace TextCompression.Codecs.Methods.Modeling.Mixing;
 /// </summary>
 internal sealed unsafe class TallyBank
 {
-    public const int LanesPerContext = 2;
-
     private readonly nint _count;
     private readonly bool _vectorized;
     private readonly int* _followerTable;
@@ -66,7 +64,6 @@ internal sealed unsafe class TallyBank
                 Vector<int> tally = Vector.Load(tallies + index), isUnused = Vector.Equals(tally, Vector<int>.Zero);
                 Vector<int> follower = Vector.AndNot(Vector.Load(followers + index), isUnused);
                 Lanes.Pair(Logistic.Stretch(tally), Logistic.Stretch(follower)).Store(inputs + index);
-                Lanes.Pair(tally >> 22, follower >> 21).Store(inputs + count + index);
                 unused += isUnused;
             }
 
@@ -78,7 +75,6 @@ internal sealed unsafe class TallyBank
         {
             int tally = tallies[index], follower = tally == 0 ? 0 : followers[index];
             inputs[index] = Lanes.Pair(Logistic.Stretch(tally), Logistic.Stretch(follower));
-            inputs[count + index] = Lanes.Pair(tally >> 22, follower >> 21);
             used += tally == 0 ? 0 : 1;
         }
 
