@@ -24,9 +24,9 @@ internal sealed class UniversalCode()
 
     public override IReadOnlyList<MethodOption> Options => [Code];
 
-    public override void WriteTable(ReadOnlySpan<byte> text, int[] weights, ByteBuffer destination, MethodSettings settings)
+    public override void WriteTable(Census census, ByteBuffer destination, MethodSettings settings)
     {
-        byte[] ranking = Ranking.Of(weights, text);
+        byte[] ranking = Ranking.Of(census.Weights, census.Text);
         Kind? given = settings.Options.Get(Code);
         Kind kind = given ?? Kind.Gamma;
         if (given is null)
@@ -34,7 +34,7 @@ internal sealed class UniversalCode()
             settings.Inspection?.Chosen = OptionValues.None.With(Code, kind);
         }
 
-        destination.Write((byte)(kind == Kind.Golomb ? (int)kind + BestDivisor(ranking, weights) - 1 : (int)kind));
+        destination.Write((byte)(kind == Kind.Golomb ? (int)kind + BestDivisor(ranking, census.Weights) - 1 : (int)kind));
         Ranking.Write(ranking, destination);
     }
 
@@ -79,7 +79,7 @@ internal sealed class UniversalCode()
         (long Bits, int Divisor) best = (long.MaxValue, 0);
         for (int divisor = 1; divisor <= Math.Min(ranking.Length, MaxDivisor); divisor++)
         {
-            long bits = Ranking.Cost(ranking, weights, rank => Golomb(rank, divisor));
+            long bits = Ranking.Cost(ranking, weights, rank => Golomb(rank, divisor).Length);
             best = bits < best.Bits ? (bits, divisor) : best;
         }
 

@@ -38,9 +38,22 @@ public class ChansonPangTests
     [InlineData("03 00 42 00 80")]
     [InlineData("03 00 61 01 A0")]
     [InlineData("02 00 61 C0")]
+    [InlineData("30 00 61 80")]
+    [InlineData("22 09 00 01 02 03 04 05 06 07 08 09 80")]
     public void A_bad_size_a_repeated_rank_a_capital_a_wrong_shift_count_and_a_gap_are_damage(string hex) => Assert.Equal(
         CompressionError.CorruptData,
         Assert.Throws<CompressionException>(() => Method.Unpack(Convert.FromHexString(hex.Replace(" ", "")), 1)).Error);
+
+    [Theory]
+    [InlineData(3, false)]
+    [InlineData(5, true)]
+    [InlineData(7, false)]
+    [InlineData(8, true)]
+    public void A_trained_table_spends_at_most_two_bytes_on_a_byte(int groupASize, bool shift)
+    {
+        TrainedModel model = Method.Load(Method.Train([Samples.Prose(5000, 1)], new() { Options = Options(groupASize, shift) }));
+        Assert.Equal(shift ? 256 - 26 + 1 : 256, model.Entries.Count(entry => entry.Code.Length <= 16));
+    }
 
     internal static OptionValues Options(int groupASize, bool shift) =>
         OptionValues.None.With(ChansonPang.GroupASize, groupASize).With(ChansonPang.CaseShift, shift);

@@ -3,10 +3,10 @@ namespace TextCompression.Codecs.Methods.Statistical.Prefix;
 /// <summary>A method that only chooses code lengths. Its table is their <see cref="LengthList"/>, and its code is canonical.</summary>
 internal abstract class CanonicalMethod(int id, string name, string description) : PrefixMethod(id, name, description)
 {
-    public sealed override void WriteTable(ReadOnlySpan<byte> text, int[] weights, ByteBuffer destination, MethodSettings settings)
+    public sealed override void WriteTable(Census census, ByteBuffer destination, MethodSettings settings)
     {
         BitWriter writer = new(destination);
-        LengthList.Write(ChooseLengths(weights), ref writer);
+        LengthList.Write(ChooseLengths(census.Weights), ref writer);
         writer.Finish();
     }
 

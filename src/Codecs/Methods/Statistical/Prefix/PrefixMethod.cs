@@ -17,7 +17,7 @@ internal abstract class PrefixMethod(int id, string name, string description) : 
 
         // The encoder takes its code from the stored table, just as the decoder will, so the two cannot disagree.
         int start = destination.Length;
-        WriteTable(source, Histogram.Count(source), destination, settings);
+        WriteTable(Census.OfBlock(source), destination, settings);
         ByteReader table = new(destination.Span[start..]);
         ReadTable(ref table).Compress(source, destination, settings);
     }
@@ -32,11 +32,7 @@ internal abstract class PrefixMethod(int id, string name, string description) : 
     }
 
     /// <summary>Appends a table that gives a code to every byte value with a weight.</summary>
-    /// <param name="text">The bytes, at least one.</param>
-    /// <param name="weights">Their counts or, in training, numbers in about that proportion.</param>
-    /// <param name="destination">Where the table goes.</param>
-    /// <param name="settings">The options, and where to report those that the method chose.</param>
-    public abstract void WriteTable(ReadOnlySpan<byte> text, int[] weights, ByteBuffer destination, MethodSettings settings);
+    public abstract void WriteTable(Census census, ByteBuffer destination, MethodSettings settings);
 
     /// <summary>Reads an untrusted table.</summary>
     public abstract ByteCode ReadTable(ref ByteReader reader);

@@ -43,7 +43,7 @@ internal static class Ranking
         return ranking;
     }
 
-    public static void Write(byte[] ranking, ByteBuffer destination)
+    public static void Write(ReadOnlySpan<byte> ranking, ByteBuffer destination)
     {
         destination.Write((byte)(ranking.Length - 1));
         destination.Write(ranking);
@@ -65,12 +65,12 @@ internal static class Ranking
     }
 
     /// <summary>The bits that the ranked values would take in all.</summary>
-    public static long Cost(byte[] ranking, int[] weights, Func<int, Codeword> codeOfRank)
+    public static long Cost(byte[] ranking, int[] weights, Func<int, int> lengthOfRank)
     {
         long bits = 0;
         for (int index = 0; index < ranking.Length; index++)
         {
-            bits += (long)weights[ranking[index]] * codeOfRank(index + 1).Length;
+            bits += (long)weights[ranking[index]] * lengthOfRank(index + 1);
         }
 
         return bits;

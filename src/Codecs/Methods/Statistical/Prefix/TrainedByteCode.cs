@@ -3,10 +3,6 @@ namespace TextCompression.Codecs.Methods.Statistical.Prefix;
 /// <summary>The trained form of a <see cref="PrefixMethod"/>: its usual table, made to hold every byte, and the sample's counts.</summary>
 internal sealed class TrainedByteCode : TrainedModel
 {
-    private const int LeastTotalWeight = 1 << 24;
-    private const int UnseenShareBits = 18;
-    private const int TextByteFactor = 4;
-
     private readonly ByteCode _code;
     private readonly int[] _counts = new int[256];
 
@@ -35,7 +31,7 @@ internal sealed class TrainedByteCode : TrainedModel
             text.Write(record.Span);
         }
 
-        method.WriteTable(text.Span, Weigh(text.Span), model, settings);
+        method.WriteTable(Census.OfSample(text.Span), model, settings);
         ByteReader table = new(model.Span);
         foreach (int count in method.ReadTable(ref table).CountSymbols(text.Span))
         {
@@ -54,19 +50,4 @@ internal sealed class TrainedByteCode : TrainedModel
     public override void CompressRecord(ReadOnlySpan<byte> record, ByteBuffer destination) => _code.CompressRecord(record, destination);
 
     public override void ExpandRecord(ReadOnlySpan<byte> packed, ByteBuffer destination) => _code.ExpandRecord(packed, destination);
-
-    // Every byte value gets a small share on top of its count, the same for a sample of any size, and one that text is
-    // made of gets a larger share. The counts are scaled up so that the share can be far less than one sighting.
-    private static int[] Weigh(ReadOnlySpan<byte> text)
-    {
-        int scale = 1 + (LeastTotalWeight / text.Length), share = (scale * text.Length) >> UnseenShareBits;
-        int[] weights = Histogram.Count(text);
-        for (int value = 0; value < weights.Length; value++)
-        {
-            bool isText = value is '\t' or '\n' or '\r' or (>= ' ' and <= '~');
-            weights[value] = (weights[value] * scale) + (isText ? TextByteFactor * share : share);
-        }
-
-        return weights;
-    }
 }
