@@ -10,7 +10,7 @@ namespace TextCompression.Codecs.Methods.Runs;
 /// and the nth capital is n ones. Its table is that of the Huffman code.
 /// </summary>
 internal sealed class ModifiedRunLength()
-    : Method(24, "ModifiedRunLength", MethodFamily.Runs, "Writes each run in the Huffman bits as a letter, which makes text larger.")
+    : Method(24, "ModifiedRunLength", MethodFamily.Runs, "Writes each run in the Huffman bits as a letter; text grows.")
 {
     private const int LongestRun = 26;
 
@@ -22,8 +22,9 @@ internal sealed class ModifiedRunLength()
 
     public override void Compress(ReadOnlySpan<byte> source, ByteBuffer destination, MethodSettings settings)
     {
+        Action<CodedToken>? trace = settings.Inspection?.Trace;
         List<CodedToken> tokens = [];
-        Inspection inner = new() { Table = settings.Inspection?.Table, Trace = settings.Inspection?.Trace is null ? null : tokens.Add };
+        Inspection inner = new() { Table = settings.Inspection?.Table, Trace = trace is null ? null : tokens.Add };
         using ByteBuffer packed = new();
         Huffman.Compress(source, packed, settings with { Inspection = inner });
         long bits = inner.PayloadBits!.Value;
@@ -34,7 +35,7 @@ internal sealed class ModifiedRunLength()
         int start = destination.Length;
         WriteLetters(packed.Span[tableBytes..], bits, destination);
         settings.Inspection?.PayloadBits = 8L * (destination.Length - start);
-        if (settings.Inspection?.Trace is { } trace)
+        if (trace is not null)
         {
             CodeEnds ends = new(tokens);
             foreach (byte letter in destination.Span[start..])
@@ -66,7 +67,8 @@ internal sealed class ModifiedRunLength()
             while (used < left && used <= BitWriter.MaxBits - LongestRun)
             {
                 long ones = word >> 63;
-                int run = BitOperations.LeadingZeroCount((ulong)(word ^ ones) | (1UL << (63 - Math.Min(LongestRun, left - used))));
+                ulong stop = 1UL << (63 - Math.Min(LongestRun, left - used));
+                int run = BitOperations.LeadingZeroCount((ulong)(word ^ ones) | stop);
                 letters[written++] = (byte)('a' - 1 + run + (ones & ('A' - 'a')));
                 word <<= run;
                 used += run;
@@ -83,7 +85,9 @@ internal sealed class ModifiedRunLength()
         BitWriter writer = new(destination);
         foreach (byte letter in letters)
         {
-            int run = (uint)((letter | ('a' - 'A')) - 'a') < LongestRun ? RunOf(letter) : throw Failure.Corrupt("a run is not a letter");
+            int run = (uint)((letter | ('a' - 'A')) - 'a') < LongestRun
+                ? RunOf(letter)
+                : throw Failure.Corrupt("a run is not a letter");
             int ifCapital = (letter - 'a') >> 31;
             writer.Write((uint)(((1 << run) - 1) & ifCapital), run);
         }

@@ -11,7 +11,7 @@ internal sealed class ChansonPang()
         "GroupASize", 1, GroupLayout.MaxSize, "The bytes in group A, v in the paper. The default is whichever is smallest.");
 
     public static SwitchOption CaseShift { get; } = new(
-        "CaseShift", "Whether both cases of a letter share a code, with one code to shift. The default is whichever is smallest.");
+        "CaseShift", "Whether letters have one code for both cases, and a code shifts. The default is whichever is smallest.");
 
     public override IReadOnlyList<MethodOption> Options => [GroupASize, CaseShift];
 
@@ -52,8 +52,7 @@ internal sealed class ChansonPang()
         {
             // The largest layout has a short code for every byte as it is.
             GroupLayout layout = new(size, shift, Escapes: census.IsSample && size < GroupLayout.MaxSize);
-            long bits = (8 * sideBytes) + (shifts * layout.Shift.Length)
-                + Ranking.Cost(ranking, weights, rank => rank <= layout.Capacity ? layout.CodeOf(rank).Length : GroupLayout.EscapeBits);
+            long bits = (8 * sideBytes) + (shifts * layout.Shift.Length) + Ranking.Cost(ranking, weights, layout.LengthOf);
             best = bits < best.Bits ? new(layout, ranking, bits) : best;
         }
 

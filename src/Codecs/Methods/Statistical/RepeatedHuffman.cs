@@ -52,7 +52,7 @@ internal sealed class RepeatedHuffman()
         stages[0] = new(Huffman, destination.Length);
         for (int pass = 1; pass < stages.Length; pass++)
         {
-            stages[pass] = new(Huffman, reader.ReadCount(pass == 1 ? destination.Length + MostGrowth : stages[pass - 1].InputLength));
+            stages[pass] = new(Huffman, reader.ReadCount(stages[pass - 1].InputLength + (pass == 1 ? MostGrowth : 0)));
         }
 
         Stage.ExpandAll(stages, reader.Rest, destination, settings);

@@ -9,7 +9,8 @@ public class ChansonPangTests
     [Fact]
     public void The_example_of_the_paper_takes_its_68_bits()
     {
-        (Inspection inspection, List<CodedToken> tokens) = Method.Inspect(Samples.Utf8("Tom goes to school."), Options(3, shift: true));
+        byte[] text = Samples.Utf8("Tom goes to school.");
+        (Inspection inspection, List<CodedToken> tokens) = Method.Inspect(text, Options(3, shift: true));
         Assert.Equal(68, inspection.PayloadBits);
         Assert.Equal(
             "1110 0000 10 0010 110 0011 10 0100 0001 110 1110 10 110 0001 0101 0110 10 10 0111 11110",
@@ -17,7 +18,7 @@ public class ChansonPangTests
         Assert.Equal(new CodedToken(1, 0, "case shift", "0000"), tokens[1]);
         Assert.Equal(
             "A:o A:␣ A:t B:case shift B:s B:m B:g B:e B:c B:h B:l C:.",
-            string.Join(" ", inspection.Table.Select(entry => $"{entry.Group}:{entry.Label ?? Notation.Printable(entry.Bytes)}")));
+            string.Join(" ", inspection.Table.Select(row => $"{row.Group}:{row.Label ?? Notation.Printable(row.Bytes)}")));
     }
 
     [Fact]

@@ -32,7 +32,8 @@ public class PrefixContractTests
         (Method method, OptionValues options) = Variants[name];
         MethodSettings settings = new() { Options = options };
         Samples.AnyBytes.ForAll(bytes => method.AssertRoundTrip(bytes, settings), cases: 60);
-        foreach (byte[] bytes in Samples.EdgeCases.Concat([Fibonacci(), Uneven(), Samples.Prose(16_383, 1), Samples.Prose(16_384, 1)]))
+        byte[][] hardCases = [Fibonacci(), Uneven(), Samples.Prose(16_383, 1), Samples.Prose(16_384, 1)];
+        foreach (byte[] bytes in Samples.EdgeCases.Concat(hardCases))
         {
             method.AssertRoundTrip(bytes, settings);
         }
@@ -54,14 +55,16 @@ public class PrefixContractTests
     public void The_trace_covers_the_input_and_adds_up_to_the_payload(string name)
     {
         (Method method, OptionValues options) = Variants[name];
-        foreach (byte[] bytes in (byte[][])[[], [7], Samples.Repeat("a", 20_000), Samples.Prose(20_000, 4), Samples.Random(600, 5)])
+        byte[][] inputs = [[], [7], Samples.Repeat("a", 20_000), Samples.Prose(20_000, 4), Samples.Random(600, 5)];
+        foreach (byte[] bytes in inputs)
         {
             (Inspection inspection, List<CodedToken> tokens) = method.Inspect(bytes, options);
             Assert.Equal(inspection.PayloadBits, tokens.Sum(token => (long)token.Code.Length));
             Assert.Equal(bytes.Length, tokens.Aggregate(0, (end, token) => token.Offset == end ? end + token.Length : -1));
 
             string bits = string.Concat(method.Pack(bytes, new() { Options = options }).Select(value => Notation.Bits(value, 8)));
-            Assert.EndsWith(string.Concat(tokens.Select(token => token.Code)) + new string('0', (int)-inspection.PayloadBits & 7), bits);
+            string padding = new('0', (int)-inspection.PayloadBits & 7);
+            Assert.EndsWith(string.Concat(tokens.Select(token => token.Code)) + padding, bits);
 
             string[] codes = [.. inspection.Table.Select(entry => entry.Code).Order(StringComparer.Ordinal)];
             Assert.DoesNotContain(codes.Zip(codes.Skip(1)), pair => pair.Second.StartsWith(pair.First, StringComparison.Ordinal));

@@ -56,7 +56,7 @@ public class PrefixValueTests
     [InlineData("asyoulik", 606_448, 607_935, 655_149, 662_779)]
     [InlineData("lcet10", 2_004_513, 2_008_995, 2_196_971, 2_286_078)]
     [InlineData("plrabn12", 2_204_678, 2_206_464, 2_519_288, 2_418_183)]
-    public void The_Canterbury_texts_take_the_known_bits(string name, long huffman, long shannonFano, long shifted, long unshifted)
+    public void Canterbury_texts_take_known_bits(string name, long huffman, long shannonFano, long shifted, long unshifted)
     {
         byte[] text = Corpus.Read($"prose/{name}.txt");
         Assert.Equal(huffman, PayloadBits(new Huffman(), text));
@@ -96,7 +96,7 @@ public class PrefixValueTests
         [.. counts.SelectMany((count, symbol) => Enumerable.Repeat((byte)symbol, count))];
 
     private static string Codes(Method method, byte[] bytes, OptionValues options = null) =>
-        string.Join(" ", method.Inspect(bytes, options).Inspection.Table.OrderBy(entry => entry.Bytes[0]).Select(entry => entry.Code));
+        string.Join(" ", method.Inspect(bytes, options).Inspection.Table.OrderBy(row => row.Bytes[0]).Select(row => row.Code));
 
     private static long PayloadBits(Method method, byte[] bytes, OptionValues options = null)
     {

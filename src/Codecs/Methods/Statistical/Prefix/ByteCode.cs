@@ -1,6 +1,8 @@
 namespace TextCompression.Codecs.Methods.Statistical.Prefix;
 
-/// <summary>A prefix code for bytes, with the one encoder and decoder that all such methods share. Any thread may use it.</summary>
+/// <summary>
+/// A prefix code for bytes, with the one encoder and decoder that all such methods share. Any thread may use it.
+/// </summary>
 /// <param name="words">The code of each of the 256 byte values. None is the start of another.</param>
 /// <param name="groups">The group of each, for a method that has groups.</param>
 internal class ByteCode(Codeword[] words, string?[]? groups = null)
@@ -10,7 +12,9 @@ internal class ByteCode(Codeword[] words, string?[]? groups = null)
 
     private ByteDecoder Decoder => field ??= new(words);
 
-    /// <summary>Whether it can code every byte, and padding with up to seven ones is never a code. A trained code must be so.</summary>
+    /// <summary>
+    /// Whether it can code every byte, and padding with up to seven ones is never a code. A trained code must be so.
+    /// </summary>
     public bool IsUniversal => Enumerable.Range(0, 256).All(value => words[value].Length > 0 || !IsSymbol((byte)value))
         && !words.Any(word => word.Length is > 0 and < 8 && word.Tail == (1UL << word.Length) - 1);
 
@@ -33,7 +37,8 @@ internal class ByteCode(Codeword[] words, string?[]? groups = null)
         if (settings.Inspection is { } inspection)
         {
             inspection.PayloadBits = bits;
-            inspection.Table?.AddRange(Entries(Histogram.Count(source)).Where(entry => entry.Count > 0 || entry.Label is not null));
+            inspection.Table?.AddRange(
+                Entries(Histogram.Count(source)).Where(entry => entry.Count > 0 || entry.Label is not null));
             if (inspection.Trace is { } trace)
             {
                 Trace(source, trace);
@@ -44,9 +49,11 @@ internal class ByteCode(Codeword[] words, string?[]? groups = null)
     public virtual void Expand(ReadOnlySpan<byte> source, Span<byte> destination, MethodSettings settings) =>
         Decoder.ReadBlock(source, destination);
 
-    public virtual void CompressRecord(ReadOnlySpan<byte> record, ByteBuffer destination) => Encoder.WriteRecord(record, destination);
+    public virtual void CompressRecord(ReadOnlySpan<byte> record, ByteBuffer destination) =>
+        Encoder.WriteRecord(record, destination);
 
-    public virtual void ExpandRecord(ReadOnlySpan<byte> packed, ByteBuffer destination) => Decoder.ReadRecord(packed, destination);
+    public virtual void ExpandRecord(ReadOnlySpan<byte> packed, ByteBuffer destination) =>
+        Decoder.ReadRecord(packed, destination);
 
     /// <summary>How often each symbol would be coded for this text.</summary>
     public virtual int[] CountSymbols(ReadOnlySpan<byte> text) => Histogram.Count(text);
@@ -74,6 +81,7 @@ internal class ByteCode(Codeword[] words, string?[]? groups = null)
             offset += token.Length;
         }
 
-        static CodedToken TokenOf(CodeEntry entry) => new(0, entry.Bytes.Length, entry.Label ?? Notation.Printable(entry.Bytes), entry.Code);
+        static CodedToken TokenOf(CodeEntry entry) =>
+            new(0, entry.Bytes.Length, entry.Label ?? Notation.Printable(entry.Bytes), entry.Code);
     }
 }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace TextCompression.Codecs.Methods.Statistical.Prefix;
 
-/// <summary>Reads what <see cref="ByteEncoder"/> wrote. Only a block with several <see cref="Lanes"/> pays for a big table.</summary>
+/// <summary>
+/// Reads what <see cref="ByteEncoder"/> wrote. Only a block with several <see cref="Lanes"/> pays for a big table.
+/// </summary>
 internal sealed unsafe class ByteDecoder(Codeword[] words)
 {
     private readonly CodeTrie _trie = new(words);
@@ -54,7 +56,7 @@ internal sealed unsafe class ByteDecoder(Codeword[] words)
         }
     }
 
-    // The loop always runs four lanes. One that has ended gives its place to a copy of another, which writes the same bytes again.
+    // The loop always runs four lanes. One that ends gives its place to a copy of another, which writes the same bytes.
     private void ReadLanes(ReadOnlySpan<byte> codes, Lane* lanes)
     {
         for (int left = Lanes.Most; left > 0; left--)

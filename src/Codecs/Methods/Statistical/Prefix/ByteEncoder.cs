@@ -33,7 +33,9 @@ internal sealed unsafe class ByteEncoder
         }
     }
 
-    /// <summary>Appends the list of <see cref="Lanes"/> and the codes, padded with zeros. Returns the bits of the codes.</summary>
+    /// <summary>
+    /// Appends the list of <see cref="Lanes"/> and the codes, padded with zeros. Returns the bits of the codes.
+    /// </summary>
     public long WriteBlock(ReadOnlySpan<byte> symbols, ByteBuffer destination, bool portable)
     {
         // Text takes less than this, so the buffer grows once and not by doubling.
@@ -78,7 +80,8 @@ internal sealed unsafe class ByteEncoder
             destination.Reserve((chunk.Length * _longest / 8) + 1 + sizeof(ulong));
             fixed (byte* source = chunk, end = destination.Reserve(0))
             {
-                Cursor cursor = new() { Output = end - shared, Word = shared > 0 ? (ulong)end[-1] << 56 : 0, Used = (uint)pending };
+                ulong word = shared > 0 ? (ulong)end[-1] << 56 : 0;
+                Cursor cursor = new() { Output = end - shared, Word = word, Used = (uint)pending };
                 WriteChunk(source, chunk.Length, ref cursor, portable);
                 written += (8 * (cursor.Output - (end - shared))) + (long)cursor.Used - pending;
                 destination.Advance((int)(cursor.Output - end) + (cursor.Used > 0 ? 1 : 0));
@@ -151,7 +154,8 @@ internal sealed unsafe class ByteEncoder
     [MethodImpl(Hot.Inline)]
     private static bool TryWriteGroup(ulong* entries, byte* source, ref Cursor cursor)
     {
-        ulong first = JoinFour(entries, source, out ulong firstBits), second = JoinFour(entries, source + 4, out ulong secondBits);
+        ulong first = JoinFour(entries, source, out ulong firstBits);
+        ulong second = JoinFour(entries, source + 4, out ulong secondBits);
         if (firstBits + secondBits <= BitWriter.MaxBits)
         {
             cursor.Put((first | (second >> (int)firstBits)) & ~EntryLengthMask, firstBits + secondBits);

@@ -1,6 +1,8 @@
 namespace TextCompression.Codecs.Methods.Statistical.Prefix;
 
-/// <summary>A method that only chooses code lengths. Its table is their <see cref="LengthList"/>, and its code is canonical.</summary>
+/// <summary>
+/// A method that only chooses code lengths. Its table is their <see cref="LengthList"/>, and its code is canonical.
+/// </summary>
 internal abstract class CanonicalMethod(int id, string name, string description) : PrefixMethod(id, name, description)
 {
     public sealed override void WriteTable(Census census, ByteBuffer destination, MethodSettings settings)

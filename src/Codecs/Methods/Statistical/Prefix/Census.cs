@@ -1,6 +1,8 @@
 namespace TextCompression.Codecs.Methods.Statistical.Prefix;
 
-/// <summary>What a table is made from: some text, which is not empty, and a weight for each byte value that needs a code.</summary>
+/// <summary>
+/// What a table is made from: some text, which is not empty, and a weight for each byte value that needs a code.
+/// </summary>
 internal readonly ref struct Census
 {
     private const int LeastSampleWeight = 1 << 24;

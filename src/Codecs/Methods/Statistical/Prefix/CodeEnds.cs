@@ -1,6 +1,8 @@
 namespace TextCompression.Codecs.Methods.Statistical.Prefix;
 
-/// <summary>For tracing a method that codes a string of codes again: finds the text that each stretch of those bits stands for.</summary>
+/// <summary>
+/// For tracing a method that codes a string of codes again: finds the text that each stretch of those bits stands for.
+/// </summary>
 /// <param name="earlier">The tokens whose codes make up the string.</param>
 internal sealed class CodeEnds(IReadOnlyList<CodedToken> earlier)
 {

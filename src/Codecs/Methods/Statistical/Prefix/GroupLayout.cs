@@ -13,21 +13,19 @@ namespace TextCompression.Codecs.Methods.Statistical.Prefix;
 internal readonly record struct GroupLayout(int Size, bool Shifts, bool Escapes)
 {
     public const int MaxSize = 8;
-    public const int EscapeBits = 16;
 
+    private const int EscapeBits = 16;
     private const int ShiftFlag = 1;
     private const int EscapeFlag = 32;
 
     public Codeword Shift => new(0, Size + 1);
 
     /// <summary>How many bytes can have a rank.</summary>
-    public int Capacity => Escapes ? GroupBSize + 7 : 256;
+    private int Capacity => Escapes ? GroupBSize + 7 : 256;
 
     private int GroupBSize => (1 << Size) - (Shifts ? 1 : 0);
 
-    public Codeword CodeOf(int rank) => rank <= Size ? Codeword.Unary(rank)
-        : rank <= Size + GroupBSize ? new((uint)(rank - Size - (Shifts ? 0 : 1)), Size + 1)
-        : Codeword.Unary(rank - GroupBSize);
+    public int LengthOf(int rank) => rank <= Capacity ? CodeOf(rank).Length : EscapeBits;
 
     /// <summary>Appends the layout and as much of the ranking as it has room for.</summary>
     public void Write(ReadOnlySpan<byte> ranking, ByteBuffer destination)
@@ -46,6 +44,10 @@ internal readonly record struct GroupLayout(int Size, bool Shifts, bool Escapes)
             ? layout.Assign(ranking)
             : throw Failure.Corrupt("the sizes of the groups are out of range");
     }
+
+    private Codeword CodeOf(int rank) => rank <= Size ? Codeword.Unary(rank)
+        : rank <= Size + GroupBSize ? new((uint)(rank - Size - (Shifts ? 0 : 1)), Size + 1)
+        : Codeword.Unary(rank - GroupBSize);
 
     private ByteCode Assign(ReadOnlySpan<byte> ranking)
     {

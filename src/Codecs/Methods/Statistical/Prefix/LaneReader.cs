@@ -13,7 +13,9 @@ internal sealed unsafe class LaneReader(Codeword[] words, CodeTrie trie)
 
     private readonly StepTable _table = new(words);
 
-    /// <summary>Reads until a lane is too near the end of its output, or of the codes, for another turn. Returns that lane.</summary>
+    /// <summary>
+    /// Reads until a lane is too near the end of its output, or of the codes, for another turn. Returns that lane.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public Lane ReadUntilOneEnds(ReadOnlySpan<byte> codes, Lane* lanes)
     {

@@ -1,7 +1,10 @@
 namespace TextCompression.Codecs.Methods.Statistical.Prefix;
 
-/// <summary>A method that counts the bytes, stores a table, and gives each byte the prefix code that follows from that table.</summary>
-internal abstract class PrefixMethod(int id, string name, string description) : Method(id, name, MethodFamily.Statistical, description)
+/// <summary>
+/// A method that counts the bytes, stores a table, and gives each byte the prefix code that follows from that table.
+/// </summary>
+internal abstract class PrefixMethod(int id, string name, string description)
+    : Method(id, name, MethodFamily.Statistical, description)
 {
     public sealed override bool HasCodeTable => true;
 

@@ -13,7 +13,9 @@ internal sealed class StepTable
     public const int MostSymbols = 3;
     public const int CountShift = 6;
 
-    /// <summary>Further entries start here, for 0 to 64 ones: the code of up to 56 bits that is those and a zero, if any.</summary>
+    /// <summary>
+    /// Further entries start here, for 0 to 64 ones: the code of up to 56 bits that is those and a zero, if any.
+    /// </summary>
     public const int UnaryStart = 1 << Bits;
 
     private const int StepShift = 8 * MostSymbols;
@@ -46,7 +48,9 @@ internal sealed class StepTable
         }
     }
 
-    /// <summary>The first symbol is the lowest byte, which is the order in memory on every platform that PowerShell runs on.</summary>
+    /// <summary>
+    /// The first symbol is the lowest byte, which is the order in memory on every platform that PowerShell runs on.
+    /// </summary>
     public uint[] Entries { get; } = new uint[UnaryStart + 64 + 1];
 
     public int LongestCode { get; }

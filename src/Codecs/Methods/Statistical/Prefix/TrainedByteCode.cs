@@ -1,6 +1,8 @@
 namespace TextCompression.Codecs.Methods.Statistical.Prefix;
 
-/// <summary>The trained form of a <see cref="PrefixMethod"/>: its usual table, made to hold every byte, and the sample's counts.</summary>
+/// <summary>
+/// The trained form of a <see cref="PrefixMethod"/>: its usual table, made to hold every byte, and the sample's counts.
+/// </summary>
 internal sealed class TrainedByteCode : TrainedModel
 {
     private readonly ByteCode _code;
@@ -47,7 +49,9 @@ internal sealed class TrainedByteCode : TrainedModel
     public override void Expand(ReadOnlySpan<byte> source, Span<byte> destination, MethodSettings settings) =>
         _code.Expand(source, destination, settings);
 
-    public override void CompressRecord(ReadOnlySpan<byte> record, ByteBuffer destination) => _code.CompressRecord(record, destination);
+    public override void CompressRecord(ReadOnlySpan<byte> record, ByteBuffer destination) =>
+        _code.CompressRecord(record, destination);
 
-    public override void ExpandRecord(ReadOnlySpan<byte> packed, ByteBuffer destination) => _code.ExpandRecord(packed, destination);
+    public override void ExpandRecord(ReadOnlySpan<byte> packed, ByteBuffer destination) =>
+        _code.ExpandRecord(packed, destination);
 }

@@ -24,7 +24,8 @@ internal static class VectorCaseShifts
         for (; Vector256.IsHardwareAccelerated && read <= text.Length - Width; read += Width)
         {
             Vector256<byte> bytes = Load(text, read);
-            uint small = Letters(bytes, 'a').ExtractMostSignificantBits(), letters = small | Letters(bytes, 'A').ExtractMostSignificantBits();
+            uint small = Letters(bytes, 'a').ExtractMostSignificantBits();
+            uint letters = small | Letters(bytes, 'A').ExtractMostSignificantBits();
 
             // A bit added just after each small letter carries through the other bytes, and comes to rest on the next letter.
             ulong afterSmall = (((ulong)small << 1) | lower) + ~letters;
@@ -60,7 +61,8 @@ internal static class VectorCaseShifts
         {
             Vector256<byte> bytes = Load(shifted, read);
             Store(bytes ^ (Letters(bytes, 'a') & Vector256.Create((byte)(lower ^ CaseShifts.CaseBit))), text, written);
-            int same = BitOperations.TrailingZeroCount(Vector256.Equals(bytes, Vector256.Create(CaseShifts.Mark)).ExtractMostSignificantBits());
+            uint marks = Vector256.Equals(bytes, Vector256.Create(CaseShifts.Mark)).ExtractMostSignificantBits();
+            int same = BitOperations.TrailingZeroCount(marks);
             int change = 1 - (same >> 5);
             (read, written, lower) = (read + same + change, written + same, lower ^ (change * CaseShifts.CaseBit));
         }

@@ -43,7 +43,8 @@ internal sealed unsafe class VectorJoiner
     public int Join(byte* source, int length, ulong* joined)
     {
         // Shuffles that widen the first byte, and the first two, of every eight to a word; an index of 0x80 or more gives zero.
-        Vector512<byte> firstByte = Vector512.Create(0, 8, 0, 8, 0, 8, 0, 8UL).AsByte() | Vector512.Create(0x8080808080808000).AsByte();
+        Vector512<byte> firstByte = Vector512.Create(0, 8, 0, 8, 0, 8, 0, 8UL).AsByte()
+            | Vector512.Create(0x8080808080808000).AsByte();
         Vector512<byte> firstTwo = Vector512.Create(0, 0x808, 0, 0x808, 0, 0x808, 0, 0x808UL).AsByte()
             | Vector512.Create(0x8080808080800100).AsByte();
         Vector512<ulong> inversion = Vector512.Create(_inversion), lowByte = Vector512.Create(0xFFUL);
@@ -75,7 +76,8 @@ internal sealed unsafe class VectorJoiner
     }
 
     [MethodImpl(Hot.Inline)]
-    private static Vector512<ulong> Pick(Vector512<byte> bytes, Vector512<byte> indices) => Avx512BW.Shuffle(bytes, indices).AsUInt64();
+    private static Vector512<ulong> Pick(Vector512<byte> bytes, Vector512<byte> indices) =>
+        Avx512BW.Shuffle(bytes, indices).AsUInt64();
 
     [MethodImpl(Hot.Inline)]
     private static Vector512<byte> LookUp(byte* table, Vector512<byte> symbols) => Avx512BW.BlendVariable(
