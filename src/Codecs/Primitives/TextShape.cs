@@ -72,7 +72,24 @@ internal static class TextShape
 
         // ASCII text with a stray zero byte also reads as valid UTF-16, as ideographs whose halves are both ASCII.
         // Japanese kana are such pairs too, so only data that has almost nothing else is turned down.
-        bool isNarrowText = ascii * 4 < units && (asciiPairs + ascii + swapped) * 16 > units * 15;
+        bool isNarrowText = ascii * 4 < units && ((asciiPairs + ascii + swapped) * 16 > units * 15 || IsUtf8(data));
         return wrong * 200 <= units && ascii > swapped && ascii * 200 >= units && !isNarrowText;
+    }
+
+    /// <summary>Whether each byte beyond ASCII is in a sequence of the right length. The last sequence may be cut.</summary>
+    private static bool IsUtf8(ReadOnlySpan<byte> data)
+    {
+        int owed = 0;
+        foreach (byte value in data)
+        {
+            if ((owed > 0) != (value is >= 0x80 and < 0xC0) || value is 0xC0 or 0xC1 or > 0xF4)
+            {
+                return false;
+            }
+
+            owed = value switch { >= 0xF0 => 3, >= 0xE0 => 2, >= 0xC0 => 1, >= 0x80 => owed - 1, _ => 0 };
+        }
+
+        return true;
     }
 }

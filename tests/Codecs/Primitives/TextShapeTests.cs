@@ -22,6 +22,7 @@ public class TextShapeTests
     public void A_stray_zero_does_not_make_text_wide()
     {
         Assert.Equal(CodeUnit.Byte, TextShape.UnitOf([.. Samples.Log(501, 1), 0, .. Samples.Log(500, 2)]));
+        Assert.Equal(CodeUnit.Byte, TextShape.UnitOf("08:00 INFO started in Málaga\0\n08:01 ERROR Köln is down\n"u8));
     }
 
     [Fact]
