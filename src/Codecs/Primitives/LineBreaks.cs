@@ -1,9 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-#if NET
-using System.Numerics;
-using System.Runtime.Intrinsics;
-#endif
 
 namespace TextCompression.Codecs.Primitives;
 
@@ -43,19 +40,25 @@ internal static class LineBreaks
         where T : unmanaged, IEquatable<T>
     {
         int count = 0, index = 0;
-#if NET
         ref T start = ref MemoryMarshal.GetReference(units);
-        (Vector128<T> returns, Vector128<T> feeds) = (Vector128.Create(carriageReturn), Vector128.Create(lineFeed));
+        (Vector<T> returns, Vector<T> feeds) = (new(carriageReturn), new(lineFeed));
 
         // The second load is one unit further on, which is why a whole vector must end before the last unit.
-        for (; Vector128.IsHardwareAccelerated && index + Vector128<T>.Count < units.Length; index += Vector128<T>.Count)
+        for (int end = units.Length - Vector<T>.Count; Vector.IsHardwareAccelerated && index < end;)
         {
-            Vector128<T> here = Vector128.LoadUnsafe(ref start, (nuint)index);
-            Vector128<T> beforeFeed = Vector128.Equals(Vector128.LoadUnsafe(ref start, (nuint)index + 1), feeds);
-            Vector128<T> breaks = Vector128.Equals(here, feeds) | Vector128.AndNot(Vector128.Equals(here, returns), beforeFeed);
-            count += BitOperations.PopCount(breaks.ExtractMostSignificantBits());
+            // A break is all ones, so subtracting counts it. A lane of one byte holds the count of 255 rounds.
+            Vector<T> counts = Vector<T>.Zero;
+            int stop = index + Math.Min(end - index, byte.MaxValue * Vector<T>.Count);
+            for (; index < stop; index += Vector<T>.Count)
+            {
+                Vector<T> here = Load(ref start, index), beforeFeed = Vector.Equals(Load(ref start, index + 1), feeds);
+                counts -= Vector.Equals(here, feeds) | Vector.AndNot(Vector.Equals(here, returns), beforeFeed);
+            }
+
+            Vector.Widen(Vector.AsVectorByte(counts), out Vector<ushort> low, out Vector<ushort> high);
+            count += Vector.Dot(low + high, Vector<ushort>.One);
         }
-#endif
+
         for (; index < units.Length; index++)
         {
             bool endsLine = units[index].Equals(lineFeed)
@@ -65,4 +68,8 @@ internal static class LineBreaks
 
         return count;
     }
+
+    [MethodImpl(Hot.Inline)]
+    private static Vector<T> Load<T>(ref T start, int index)
+        where T : unmanaged => Unsafe.ReadUnaligned<Vector<T>>(ref Unsafe.As<T, byte>(ref Unsafe.Add(ref start, index)));
 }
