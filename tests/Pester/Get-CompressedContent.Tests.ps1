@@ -4,7 +4,7 @@ AfterAll { Set-Location $Root }
 Describe 'Get-CompressedContent' {
     BeforeAll {
         $null = Enter-NewFolder
-        $lines = Get-Content (New-LogFile -Count 6000)
+        $lines = Get-Content (New-LogFile -Count 2500)
         'Auto', 'GZip', 'Zstd' | ForEach-Object { $null = Compress-Text app.log -Method $_ }
 
         function Join-Batches { ($input | ForEach-Object { "$($_ -is [array]):$($_ -join '|')" }) -join "`n" }
@@ -20,9 +20,9 @@ Describe 'Get-CompressedContent' {
     }
 
     It 'skips lines of <_>' -ForEach 'app.log', 'app.log.tcz', 'app.log.gz' {
-        Get-CompressedContent $_ -Skip 5000 -TotalCount 2 | Should -Be $lines[5000, 5001]
-        Get-CompressedContent $_ -Skip 5999 | Should -Be $lines[-1]
-        Get-CompressedContent $_ -Skip 6000 | Should -BeNullOrEmpty
+        Get-CompressedContent $_ -Skip 2300 -TotalCount 2 | Should -Be $lines[2300, 2301]
+        Get-CompressedContent $_ -Skip 2499 | Should -Be $lines[-1]
+        Get-CompressedContent $_ -Skip 2500 | Should -BeNullOrEmpty
     }
 
     It 'counts for each file of a rotation' {

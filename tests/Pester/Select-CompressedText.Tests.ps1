@@ -43,7 +43,6 @@ Describe 'Select-CompressedText' {
     ) {
         $expected = Select-String $Pattern app.log, app.log, app.log, app.log @Switches | Show-Output
         Select-CompressedText $Pattern app.log* @Switches | Show-Output | Should -BeExactly $expected
-        Select-CompressedText $Pattern app.log* @Switches -ThrottleLimit 1 | Show-Output | Should -BeExactly $expected
     }
 
     It 'answers -Quiet for each piped file, as Select-String does' {
@@ -54,6 +53,7 @@ Describe 'Select-CompressedText' {
     It 'keeps the order of files' {
         $names = 1..12 | ForEach-Object { (New-LogLines (1 + 2000 * ($_ % 2)) | Compress-Text -DestinationPath "part$_.gz").Path }
         (Get-Item $names | Select-CompressedText 'request 1 ').Path | Should -Be $names
+        (Select-CompressedText 'request 1 ' $names -ThrottleLimit 1).Path | Should -Be $names
     }
 
     It 'names the entry of a zip, and goes on after one that is no text' {

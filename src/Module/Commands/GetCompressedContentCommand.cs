@@ -1,6 +1,7 @@
 using TextCompression.Binding;
 using TextCompression.Codecs.Formats;
 using TextCompression.Codecs.Lines;
+using TextCompression.Work;
 
 namespace TextCompression.Commands;
 
@@ -113,6 +114,7 @@ public sealed class GetCompressedContentCommand : LineInputCmdlet
             string[] lines = [.. batch];
             batch.Clear();
             WriteObject(lines, enumerateCollection: false);
+            HeapTrimmer.AfterBatch();
         }
     }
 }

@@ -1,6 +1,7 @@
 using System.Runtime.ExceptionServices;
 using TextCompression.Binding;
 using TextCompression.Codecs.Lines.Search;
+using TextCompression.Work;
 
 namespace TextCompression.Commands;
 
@@ -155,6 +156,7 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
                 if (Take(search) is { } report)
                 {
                     Write(input, report);
+                    HeapTrimmer.AfterBatch();
                 }
 
                 if (bar.IsDue)
