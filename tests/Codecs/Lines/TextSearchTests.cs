@@ -53,7 +53,8 @@ public sealed class TextSearchTests
         CultureInfo.CurrentCulture = new(culture);
         Regex anyLetter = new("[a-zA-Z]", RegexOptions.IgnoreCase);
         SearchQuery query = new([.. Enumerable.Range('a', 26).Select(code => $"{(char)code}|{(char)(code - 32)}")]);
-        foreach (string line in Enumerable.Range(0x80, 0xFF80).Select(code => $"{(char)code}").Where(anyLetter.IsMatch))
+        IEnumerable<string> others = Enumerable.Range(0x80, 0xFF80).Select(code => $"{(char)code}");
+        foreach (string line in others.Where(one => anyLetter.IsMatch(one)))
         {
             AssertSelects(query, line, _ => true);
         }
