@@ -72,7 +72,8 @@ internal static class TextShape
 
         // ASCII text with a stray zero byte also reads as valid UTF-16, as ideographs whose halves are both ASCII.
         // Japanese kana are such pairs too, so only data that has almost nothing else is turned down.
-        bool isNarrowText = ascii * 4 < units && ((asciiPairs + ascii + swapped) * 16 > units * 15 || IsUtf8(data));
+        bool isNarrowText = ascii * 4 < units
+            && ((asciiPairs + ascii + swapped) * 16 > units * 15 || (IsByteText(data) && IsUtf8(data)));
         return wrong * 200 <= units && ascii > swapped && ascii * 200 >= units && !isNarrowText;
     }
 

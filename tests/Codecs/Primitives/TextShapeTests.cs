@@ -8,6 +8,7 @@ public class TextShapeTests
     [InlineData("id,name\r\n1,Zoë\r\n")]
     [InlineData("東京都の天気は晴れです。\n明日は雨でしょう。\n")]
     [InlineData("Ошибка соединения с сервером\n")]
+    [InlineData("सर्वर से कनेक्शन टूट गया\n")]
     public void Text_shows_its_unit_with_a_mark_and_without(string text)
     {
         Assert.All(Enum.GetValues<CodeUnit>(), unit =>
