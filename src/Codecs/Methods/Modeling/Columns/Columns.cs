@@ -5,7 +5,7 @@ namespace TextCompression.Codecs.Methods.Modeling.Columnar;
 /// docs/format/columns.md specifies the bytes.
 /// </summary>
 internal sealed class Columns() : Method(
-    40, "Columns", MethodFamily.Modeling, "Learns the templates and fields of logs, CSV and JSON lines, and codes each column in its own way.")
+    40, "Columns", MethodFamily.Modeling, "Learns the templates and fields of logs, CSV and JSON, and codes them by column.")
 {
     public override int BlockSize => 8 << 20;
 
@@ -17,11 +17,7 @@ internal sealed class Columns() : Method(
         while (!source.IsEmpty)
         {
             using Segment segment = new(source, settings.Portable);
-            settings.Cancellation.ThrowIfCancellationRequested();
-            Header header = new([.. segment.Forms], Planner.Choose(segment));
-            Sizes sizes = new(segment.Length, segment.Values.Count, segment.Spelling.Length, header.Plans.Length, header.Forms.Length);
-            sizes.Write(destination, source.Length);
-            SegmentCoder.Write(segment, sizes, header, destination, settings.Cancellation);
+            SegmentCoder.Write(segment, source.Length, destination, settings.Cancellation);
             source = source[segment.Length..];
         }
     }

@@ -26,15 +26,21 @@ internal sealed class Growing<T> : IDisposable
         _items[Count++] = item;
     }
 
+    /// <summary>Makes room at once, where the final count is about known.</summary>
+    public void Reserve(int capacity)
+    {
+        if (capacity > _items.Length)
+        {
+            T[] larger = ArrayPool<T>.Shared.Rent(capacity);
+            Span.CopyTo(larger);
+            Replace(larger);
+        }
+    }
+
     public void Dispose() => Replace([]);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Grow()
-    {
-        T[] larger = ArrayPool<T>.Shared.Rent(Math.Max(64, 2 * Count));
-        Span.CopyTo(larger);
-        Replace(larger);
-    }
+    private void Grow() => Reserve(Math.Max(64, (Count < 1 << 16 ? 4 : 2) * Count));
 
     private void Replace(T[] items)
     {

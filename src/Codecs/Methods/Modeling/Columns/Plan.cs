@@ -29,6 +29,15 @@ internal enum Recall
     ByDistance,
 }
 
+/// <summary>How a value was coded.</summary>
+internal enum Outcome : byte
+{
+    FirstHit,
+    SecondHit,
+    Recalled,
+    New,
+}
+
 /// <param name="Rule">The rule.</param>
 /// <param name="Source">A column, or for <see cref="Rule.Season"/> the period.</param>
 /// <param name="Shift">For <see cref="Rule.Follow"/>, the power of ten by which the source is multiplied.</param>
@@ -61,8 +70,8 @@ internal sealed class Plan
     /// <summary>Whether its numbers go to and come from the lists that all columns share, as strings always do.</summary>
     public bool Shares { get; set; }
 
-    /// <summary>The column whose latest value is a context for this one, or 0.</summary>
-    public int Context { get; set; }
+    /// <summary>Whether all of its values have the form of the first.</summary>
+    public bool IsUniform { get; set; }
 
     /// <summary>What divides all of its numbers.</summary>
     public long Unit { get; set; } = 1;

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace TextCompression.Codecs.Methods.Modeling.Columnar;
 
-/// <summary>The lists through which a value passes from one column to another: strings, templates, pieces, addresses, numbers.</summary>
+/// <summary>The lists through which values pass between columns: strings, templates, pieces, addresses, numbers.</summary>
 internal static class SharedList
 {
     public const int Count = Value.FirstNumberForm + 2;

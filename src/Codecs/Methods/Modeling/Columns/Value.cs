@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TextCompression.Codecs.Methods.Modeling.Columnar;
 
 /// <summary>
@@ -24,9 +26,15 @@ internal static class Value
 
     public static long Number(long value) => value >> FormBits;
 
-    public static bool IsNumber(long value) => Form(value) is >= FirstNumberForm and < FormLimit;
+    [MethodImpl(Hot.Inline)]
+    public static bool IsNumber(long value) => (uint)(Form(value) - FirstNumberForm) < FormLimit - FirstNumberForm;
 
-    /// <summary>A number with as many decimals as another form has, or 0 for a value that is no number.</summary>
-    public static long Rescale(long value, int form, Form[] forms) =>
+    /// <summary>A value's number with as many decimals as a given form has, or 0 if it has none.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static long NumberIn(int form, long value, Form[] forms) =>
+        Form(value) == form ? Number(value) : Rescale(form, value, forms);
+
+    [MethodImpl(Hot.Loop)]
+    private static long Rescale(int form, long value, Form[] forms) =>
         IsNumber(value) ? Number(Of(0, Numbers.Shift(Number(value), forms[form].Scale - forms[Form(value)].Scale))) : 0;
 }

@@ -2,10 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace TextCompression.Codecs.Methods.Modeling.Columnar;
 
-/// <summary>Marks code that is compiled for the encoder. The model is written once, and the JIT drops the other side's half.</summary>
+/// <summary>Marks code for the encoder. The model is written once, and the JIT drops the other side's half.</summary>
 internal struct Writing;
 
-/// <summary>Marks code that is compiled for the decoder.</summary>
+/// <summary>Marks code for the decoder.</summary>
 internal struct Reading;
 
 /// <summary>
@@ -15,6 +15,8 @@ internal struct Reading;
 internal unsafe ref struct Channel<TSide>
     where TSide : struct
 {
+    private const int Counts = 128;
+
     public BinaryEncoder Encoder;
     public BinaryDecoder Decoder;
     public BitWriter RawWriter;
@@ -25,7 +27,9 @@ internal unsafe ref struct Channel<TSide>
     private int* _broad;
     private int* _narrow;
     private uint _mask;
-    private int* _rates;
+
+    // By a counter's count: the share of its error by which it moves, and then that of a broad counter in a blend, in 2^-15.
+    private int* _shares;
 
     public static bool Writes
     {
@@ -34,7 +38,7 @@ internal unsafe ref struct Channel<TSide>
     }
 
     /// <summary>How many ints <see cref="Reset"/> needs.</summary>
-    public static int MemoryFor(int bits) => (2 << bits) + 512;
+    public static int MemoryFor(int bits) => (2 << bits) + (2 * Counts);
 
     /// <summary>Starts with new counters in memory that stays pinned for as long as they are used.</summary>
     public void Reset(int* memory, int bits)
@@ -42,20 +46,17 @@ internal unsafe ref struct Channel<TSide>
         new Span<int>(memory, 2 << bits).Clear();
         _broad = memory;
         _narrow = memory + (1 << bits);
-        _rates = memory + (2 << bits);
+        _shares = memory + (2 << bits);
         _mask = (1u << bits) - 1;
-        for (int count = 0; count < 256; count++)
+        for (int count = 0; count < Counts; count++)
         {
-            _rates[count] = 65536 / ((2 * count) + 3);
-            _rates[256 + count] = 0 + (32767 - 0) * 3 / ((2 * count) + 3);
+            _shares[count] = 32768 / (count + 2);
+            _shares[Counts + count] = 4 * 32767 / (count + 4);
         }
     }
 
     [MethodImpl(Hot.Loop)]
     public bool Flag(bool flag, uint context) => Bit(flag ? 1 : 0, context) != 0;
-
-    [MethodImpl(Hot.Loop)]
-    public bool Flag(bool flag, uint broad, uint narrow) => Bit(flag ? 1 : 0, broad, narrow) != 0;
 
     /// <summary>So many bits, highest first, each with a counter for the bits before it.</summary>
     [MethodImpl(Hot.Loop)]
@@ -70,6 +71,7 @@ internal unsafe ref struct Channel<TSide>
         return (int)node - (1 << bits);
     }
 
+    /// <summary>The same with a narrow context too.</summary>
     [MethodImpl(Hot.Loop)]
     public int Tree(int symbol, int bits, uint broad, uint narrow)
     {
@@ -86,7 +88,7 @@ internal unsafe ref struct Channel<TSide>
     public long Number(long number, uint context, int lengthBits = Plan.MaxDepth, int modelled = 3) =>
         LowerBits(number, Tree(Numbers.BitLength(number), lengthBits, context), modelled, context);
 
-    /// <summary>The bits under the leading one of a number of known length: some with counters, and the rest as they are.</summary>
+    /// <summary>The bits under the leading one of a number of known length: some with counters, the rest as they are.</summary>
     [MethodImpl(Hot.Loop)]
     public long LowerBits(long number, int length, int modelled, uint context)
     {
@@ -128,7 +130,7 @@ internal unsafe ref struct Channel<TSide>
     {
         int* parent = _broad + (broad & _mask), child = _narrow + (narrow & _mask);
         int general = *parent, special = *child;
-        bit = Code(bit, special + (((general >> 15) - (special >> 15)) * _rates[256 + (special & 255)]));
+        bit = Code(bit, special + (((general >> 15) - (special >> 15)) * _shares[Counts + (special & 255)]));
         *parent = Updated(general, bit);
         *child = Updated(special, bit);
         return bit;
@@ -150,7 +152,8 @@ internal unsafe ref struct Channel<TSide>
     [MethodImpl(Hot.Inline)]
     private readonly int Updated(int state, int bit)
     {
+        // The target falls short of certainty, so the sum stays in range even where the product wraps around.
         int count = state & 255, target = (-bit & 130_900) - 65_450;
-        return state + (((target - (state >> 15)) * _rates[count]) & ~255) + (int)((uint)(count - 255) >> 31);
+        return state + (((target - (state >> 15)) * _shares[count]) & ~255) + (int)((uint)(count - (Counts - 1)) >> 31);
     }
 }

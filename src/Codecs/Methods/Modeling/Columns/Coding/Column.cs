@@ -1,22 +1,23 @@
+using System.Runtime.CompilerServices;
+
 namespace TextCompression.Codecs.Methods.Modeling.Columnar;
 
 /// <summary>What encoder and decoder both know of a column as they go.</summary>
 internal sealed class Column(int index, Plan plan)
 {
-    public readonly int Index = index;
     public readonly Plan Plan = plan;
+    public readonly bool IsUsual = plan.IsUsual;
     public readonly uint Seed = Numbers.Hash(1, index + 1);
 
-    /// <summary>Columns with few values learn from each other.</summary>
-    public readonly uint BroadSeed = Numbers.Hash(1, plan.IsUsual ? 0 : index + 1);
 
     public Forecast FirstGuess;
     public Forecast SecondGuess;
     public Forecast Base;
-    public Column? Context;
 
     public long Last = Value.None;
     public long BeforeLast = Value.None;
+
+    /// <summary>The last value that was coded as a difference.</summary>
     public long LastNumber = Value.None;
 
     /// <summary>Whether it is constant and has had its value.</summary>
@@ -25,14 +26,11 @@ internal sealed class Column(int index, Plan plan)
     /// <summary>How its latest values were coded, two bits each.</summary>
     public uint Outcomes;
 
-    /// <summary>The form of its last new value.</summary>
+    /// <summary>The form of its last new value, or -1.</summary>
     public int Form = -1;
 
-    /// <summary>The bit length of its last difference.</summary>
-    public int Length;
-
-    /// <summary>The signs of its latest differences.</summary>
-    public int Signs;
+    /// <summary>1 if its last difference was negative.</summary>
+    public int Sign;
 
     /// <summary>Where the next string of its part of the spelled text starts.</summary>
     public int Spelled;
@@ -49,14 +47,20 @@ internal sealed class Column(int index, Plan plan)
     public int WrittenStart;
     public int WrittenLength;
 
-    /// <summary>Whether its decisions have a narrow context.</summary>
-    public readonly bool IsNarrow = plan.IsUsual || plan.Context != 0;
+    [MethodImpl(Hot.Inline)]
+    public void Add(long value, Outcome outcome)
+    {
+        (BeforeLast, Last, Outcomes) = (Last, value, (Outcomes << 2) | (uint)outcome);
+        if (Ring is { } ring)
+        {
+            ring[RingPosition++ & Predictor.MaxPeriod] = Value.Number(value);
+        }
+    }
 
     public void Link(Column[] columns)
     {
         FirstGuess = new(Plan.FirstGuess, this, columns);
         SecondGuess = new(Plan.SecondGuess, this, columns);
         Base = new(Plan.Base, this, columns);
-        Context = Plan.Context != 0 ? columns[Plan.Context] : null;
     }
 }

@@ -23,14 +23,14 @@ internal struct Forecast
         }
     }
 
-    /// <summary>The value foreseen, or <see cref="Value.None"/>, and for a look-up how often in a row it came true, up to 3.</summary>
+    /// <summary>The value foreseen or <see cref="Value.None"/>, and for a look-up how often in a row it held, up to 3.</summary>
     [MethodImpl(Hot.Inline)]
     public long Predict(Column column, Association[] associations, int mask, out int confidence)
     {
         confidence = 0;
-        if (Rule == Rule.Copy)
+        if (Rule <= Rule.Copy)
         {
-            return _source.Last;
+            return Rule == Rule.Copy ? _source.Last : Value.None;
         }
 
         if (Rule > Rule.PairLookup)
@@ -55,7 +55,8 @@ internal struct Forecast
         if (Rule is Rule.Lookup or Rule.PairLookup)
         {
             ref Association entry = ref associations[_key & mask];
-            entry.Confidence = entry.Key == _key && entry.Value == value ? entry.Confidence + (entry.Confidence < 3 ? 1 : 0) : 0;
+            int cameTrue = (entry.Key == _key) & (entry.Value == value) ? 1 : 0;
+            entry.Confidence = -cameTrue & (entry.Confidence + (entry.Confidence < 3 ? 1 : 0));
             (entry.Key, entry.Value) = (_key, value);
         }
         else if (Rule == Rule.Follow)
@@ -67,10 +68,11 @@ internal struct Forecast
     [MethodImpl(Hot.Loop)]
     private readonly long Extrapolate(Column column)
     {
+        const int Ring = Predictor.MaxPeriod;
         int then = column.RingPosition - _argument;
         long number = Rule == Rule.Follow
             ? Numbers.Shift(Value.Number(_source.Last), _argument) + _distance
-            : Value.Number(column.Last) + column.Ring![then & Predictor.MaxPeriod] - column.Ring[(then - 1) & Predictor.MaxPeriod];
+            : Value.Number(column.Last) + column.Ring![then & Ring] - column.Ring[(then - 1) & Ring];
         return Value.IsNumber(column.Last) ? Value.Of(Value.Form(column.Last), number) : Value.None;
     }
 }

@@ -11,7 +11,7 @@ internal static unsafe class NumberWriter
     /// </summary>
     public const int MaxLength = 64;
 
-    /// <summary>Writes into the <see cref="MaxLength"/> bytes before <paramref name="end"/> and returns where the text starts.</summary>
+    /// <summary>Writes into the <see cref="MaxLength"/> bytes before <paramref name="end"/> and returns the start.</summary>
     [MethodImpl(Hot.Loop)]
     public static byte* Write(Form form, long number, byte* end)
     {

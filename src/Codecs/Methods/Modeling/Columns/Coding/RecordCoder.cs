@@ -21,7 +21,7 @@ internal sealed unsafe class RecordCoder<TSide> : IDisposable
     private readonly Growing<Piece> _rows = new();
     private readonly Growing<int> _templates = new();
 
-    /// <summary>A spelled string lies in the spelled text. A composed one lies in the output, at the complement of its start.</summary>
+    /// <summary>A string lies in the spelled text or, if composed, in the output at the complement of its start.</summary>
     private readonly Growing<(int Start, int Length)> _strings = new();
     private readonly int _valueCount;
     private int _next;
@@ -57,6 +57,8 @@ internal sealed unsafe class RecordCoder<TSide> : IDisposable
         _values = new(_forms, sizes);
         (_text, _textLength) = (text, sizes.Text);
     }
+
+    private static bool Writes => Channel<TSide>.Writes;
 
     /// <summary>Codes all lines. The decoder fills the destination.</summary>
     [MethodImpl(Hot.Loop)]
@@ -103,7 +105,7 @@ internal sealed unsafe class RecordCoder<TSide> : IDisposable
         for (int row = _templates[template]; ; row++)
         {
             Piece piece = _rows[row];
-            if (!Channel<TSide>.Writes)
+            if (!Writes)
             {
                 _output.Append(_spelled + piece.Start, piece.Length);
             }
@@ -119,7 +121,7 @@ internal sealed unsafe class RecordCoder<TSide> : IDisposable
             {
                 DefineString(ref channel, column, isLine);
             }
-            else if (!Channel<TSide>.Writes)
+            else if (!Writes)
             {
                 Write(column, value);
             }
@@ -134,10 +136,10 @@ internal sealed unsafe class RecordCoder<TSide> : IDisposable
             throw Failure.Corrupt("there are more values than announced");
         }
 
-        return column.IsSettled ? column.Last : _values.Code(ref channel, column, Channel<TSide>.Writes ? _segment.Values[_next - 1] : 0, form);
+        return column.IsSettled ? column.Last : _values.Code(ref channel, column, Writes ? _segment.Values[_next - 1] : 0, form);
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Hot.Loop)]
     private int CodeId(ref Channel<TSide> channel, Column column, int form, int count)
     {
         long value = CodeValue(ref channel, column, form);
@@ -157,8 +159,9 @@ internal sealed unsafe class RecordCoder<TSide> : IDisposable
             piece = CodeId(ref channel, pieces, Value.PieceForm, _pieces.Count);
             if (piece == _pieces.Count)
             {
-                (int start, int length) = Spell(ref channel, pieces, Channel<TSide>.Writes ? _segment.LiteralOf(piece) : default);
-                _pieces.Add(new(start, length, CodeColumn(ref channel, Channel<TSide>.Writes ? _segment.ColumnOf(piece) : 0, start + length)));
+                (int start, int length) = Spell(ref channel, pieces, Writes ? _segment.LiteralOf(piece).Length : 0);
+                int last = length == 0 ? 0 : _text[start + length - 1];
+                _pieces.Add(new(start, length, CodeColumn(ref channel, Writes ? _segment.ColumnOf(piece) : 0, last)));
             }
 
             _rows.Add(_pieces[piece]);
@@ -166,17 +169,17 @@ internal sealed unsafe class RecordCoder<TSide> : IDisposable
         while (_pieces[piece].Column != 0);
     }
 
-    /// <summary>Codes what follows the literal that ends at the given place: nothing, a new column or an older one.</summary>
-    private int CodeColumn(ref Channel<TSide> channel, int column, int literalEnd)
+    /// <summary>Codes what follows a literal that ends with the given byte: nothing, a new column or an older one.</summary>
+    private int CodeColumn(ref Channel<TSide> channel, int column, int last)
     {
-        if (channel.Flag(column == 0, Numbers.Hash(7, literalEnd == 0 ? 0 : _text[literalEnd - 1])))
+        if (channel.Flag(column == 0, Topic.EndsTemplate.Context(last)))
         {
             return 0;
         }
 
-        long coded = channel.Flag(column > _newestColumn, Numbers.Hash(7, -1))
-            ? _newestColumn + 1 + channel.Number(column - _newestColumn - 1, Numbers.Hash(7, -2))
-            : channel.Number(column, Numbers.Hash(7, -3));
+        long coded = channel.Flag(column > _newestColumn, Topic.IsNewColumn.Context())
+            ? _newestColumn + 1 + channel.Number(column - _newestColumn - 1, Topic.NewColumn.Context())
+            : channel.Number(column, Topic.OldColumn.Context());
         if (coded <= Segment.LineColumn || coded >= _columns.Length)
         {
             throw Failure.Corrupt("a template names a column that is not there");
@@ -190,7 +193,8 @@ internal sealed unsafe class RecordCoder<TSide> : IDisposable
     private void DefineString(ref Channel<TSide> channel, Column column, bool mayCompose)
     {
         int id = _strings.Count, start = _output.Length;
-        if (mayCompose && column.Plan.Inner != 0 && channel.Flag(Channel<TSide>.Writes && _segment.IsComposed(id), column.Seed + 330))
+        if (mayCompose && column.Plan.Inner != 0
+            && channel.Flag(Writes && _segment.IsComposed(id), column.Seed + Use.IsComposed))
         {
             _strings.Add(default);
             CodeRecord(ref channel, _columns[column.Plan.Inner], isLine: false);
@@ -198,16 +202,16 @@ internal sealed unsafe class RecordCoder<TSide> : IDisposable
             return;
         }
 
-        _strings.Add(Spell(ref channel, column, Channel<TSide>.Writes ? _segment.TextOf(id) : default));
-        if (!Channel<TSide>.Writes)
+        _strings.Add(Spell(ref channel, column, Writes ? _segment.TextOf(id).Length : 0));
+        if (!Writes)
         {
             _output.Append(_spelled + _strings[id].Start, _strings[id].Length);
         }
     }
 
-    /// <summary>Takes the column's next string from the spelled text. A decision at each zero says whether it ends there.</summary>
+    /// <summary>Takes the column's next string from the spelled text. A decision at each zero says whether it goes on.</summary>
     [MethodImpl(Hot.Loop)]
-    private (int Start, int Length) Spell(ref Channel<TSide> channel, Column column, ReadOnlySpan<byte> text)
+    private (int Start, int Length) Spell(ref Channel<TSide> channel, Column column, int length)
     {
         ref int next = ref column.Plan.Text > 0 ? ref column.Spelled : ref _common;
         int start = next;
@@ -216,7 +220,7 @@ internal sealed unsafe class RecordCoder<TSide> : IDisposable
             int distance = _text.AsSpan(next, _textLength - next).IndexOf((byte)0);
             next += distance >= 0 ? distance + 1 : throw Failure.Corrupt("a string has no end");
         }
-        while (channel.Flag(next - start <= text.Length, Numbers.Hash(7, -4)));
+        while (channel.Flag(next - start <= length, Topic.GoesOn.Context()));
         return (start, next - 1 - start);
     }
 

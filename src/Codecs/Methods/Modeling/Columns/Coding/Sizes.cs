@@ -8,6 +8,10 @@ namespace TextCompression.Codecs.Methods.Modeling.Columnar;
 /// <param name="Forms">The forms.</param>
 internal readonly record struct Sizes(int Length, int Values, int Text, int Columns, int Forms)
 {
+    // Both are well above what the parser's limits let a segment have.
+    private const int MaxValues = 1 << 23;
+    private const int MaxText = 1 << 24;
+
     public int CounterBits => Numbers.TableBits(4L * Values, 11, 16);
 
     public int TextCounterBits => Numbers.TableBits(8L * Text, 11, 16);
@@ -17,10 +21,10 @@ internal readonly record struct Sizes(int Length, int Values, int Text, int Colu
     /// <summary>Reads them, and holds them to what a text of at most <paramref name="room"/> bytes can need.</summary>
     public static Sizes Read(ref ByteReader reader, int room)
     {
-        int length = room - reader.ReadCount(room - 1), most = (int)Math.Min((8L * length) + 16, 1 << 25);
+        int length = room - reader.ReadCount(room - 1), most = (int)Math.Min((8L * length) + 16, MaxText);
         Sizes sizes = new(
             length,
-            reader.ReadCount(most),
+            reader.ReadCount(Math.Min(most, MaxValues)),
             reader.ReadCount(most),
             reader.ReadCount(Math.Min(most, Segment.MaxColumns)),
             reader.ReadCount(Value.FormLimit));

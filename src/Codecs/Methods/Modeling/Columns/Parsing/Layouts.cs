@@ -1,4 +1,3 @@
-using System.IO.Hashing;
 using System.Runtime.CompilerServices;
 
 namespace TextCompression.Codecs.Methods.Modeling.Columnar;
@@ -46,7 +45,7 @@ internal sealed class Layouts : IDisposable
         {
             if (Ascii.IsLetter(value))
             {
-                return Numbers.Hash(group + mark, (long)XxHash3.HashToUInt64(literal));
+                return TextHash.Of(literal, group + mark);
             }
         }
 
@@ -56,7 +55,7 @@ internal sealed class Layouts : IDisposable
     [MethodImpl(Hot.Loop)]
     private void Add(ReadOnlySpan<byte> shape, ReadOnlySpan<TemplateMiner.Word> words, uint group)
     {
-        int firstSlot = _slots.Count, copied = 0, fields = 0, afterField = 0;
+        int firstSlot = _slots.Count, copied = 0, fields = 0, afterField = 0, compounds = 0;
         uint key = Numbers.Hash(group, 0);
         _pieces.Count = 0;
         foreach (TemplateMiner.Word word in words)
@@ -73,35 +72,38 @@ internal sealed class Layouts : IDisposable
                 if (!isWhole)
                 {
                     key = KeyOf(shape[copied..index], shape[index], group, key);
-                    AddSlot(shape[copied..index], key, new(fields, index - afterField), new(fields + 1, 0));
+                    int compound = Mark.IsCompound(shape[index]) ? compounds : -1;
+                    AddSlot(shape[copied..index], key, new(fields, index - afterField), new(fields + 1, 0), compound);
                     copied = index + 1;
                 }
 
                 (fields, afterField) = (fields + 1, index + 1);
+                compounds += Mark.IsCompound(shape[index]) ? 1 : 0;
             }
 
             if (isWhole)
             {
                 key = KeyOf(shape[copied..word.Start], Mark.Text, group, key);
-                AddSlot(shape[copied..word.Start], key, start, new(fields, word.End - afterField));
+                AddSlot(shape[copied..word.Start], key, start, new(fields, word.End - afterField), -1);
                 copied = word.End;
             }
         }
 
         _pieces.Add(_templates.AddPiece(shape[copied..], Templates.NoColumn));
-        _layouts.Add(new(_templates.Add(_pieces.Span), fields, firstSlot, _slots.Count - firstSlot));
+        _layouts.Add(new(_templates.Add(_pieces.Span), fields, compounds, firstSlot, _slots.Count - firstSlot));
     }
 
-    private void AddSlot(ReadOnlySpan<byte> literal, uint key, Place start, Place end)
+    private void AddSlot(ReadOnlySpan<byte> literal, uint key, Place start, Place end, int compound)
     {
         int column = _templates.ColumnFor(key);
         _pieces.Add(_templates.AddPiece(literal, column));
-        _slots.Add(new(column, start, end));
+        _slots.Add(new(column, start, end, compound));
     }
 
-    internal readonly record struct Layout(int Template, int ScannedFields, int FirstSlot, int Slots);
+    internal readonly record struct Layout(int Template, int ScannedFields, int Compounds, int FirstSlot, int Slots);
 
-    internal readonly record struct Slot(int Column, Place Start, Place End);
+    /// <summary>A field, and which of its record's compounds it is, or -1.</summary>
+    internal readonly record struct Slot(int Column, Place Start, Place End, int Compound);
 
     /// <summary>A position in a record: so many bytes after the end of so many scanned fields.</summary>
     internal readonly struct Place(int fields, int bytes)

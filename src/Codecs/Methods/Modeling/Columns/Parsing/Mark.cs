@@ -12,5 +12,8 @@ internal static class Mark
     public const byte Text = 4;
     public const byte Cell = 5;
 
+    /// <summary>Whether the scanner had to read the field to recognise it, and so has its value.</summary>
+    public static bool IsCompound(int value) => value is Clock or Address;
+
     public static bool Is(int value) => value is >= Number and <= Cell;
 }

@@ -9,27 +9,28 @@ internal static class NumberReader
     public const int MaxHexDigits = 12;
 
     /// <summary>Reads a whole field.</summary>
-    /// <param name="text">The field.</param>
+    /// <param name="text">The field and what follows it.</param>
+    /// <param name="length">The length of the field.</param>
     /// <param name="form">On entry the column's last form, which settles whether 10 is like 09 and whether it is like 0f.</param>
     /// <param name="number">The number.</param>
     [MethodImpl(Hot.Loop)]
-    public static bool TryRead(ReadOnlySpan<byte> text, ref Form form, out long number)
+    public static bool TryRead(ReadOnlySpan<byte> text, int length, ref Form form, out long number)
     {
-        int length = text.Length, blanks = 0;
-        while (text.At(blanks) == ' ')
+        int blanks = 0;
+        while (blanks < length && text[blanks] == ' ')
         {
             blanks++;
         }
 
         number = 0;
         text = text[blanks..];
+        int count = length - blanks;
         Form found = form;
-        bool read = text.Length > 0 && (blanks == 0 || length <= Form.MaxPadding)
-            && ((form.IsHex && TryHex(text, ref found, out number))
-                || TryDecimal(text, ref found, out number)
-                || (Ascii.IsDigit(text[0]) && ReadCompound(text, out found, out number) == text.Length)
-                || (text.Length >= 4 && Ascii.IsDigit(text.At(ByteSearch.Next(text, 0, (byte)'0', 10, portable: true)))
-                    && TryHex(text, ref found, out number)));
+        bool read = count > 0 && (blanks == 0 || length <= Form.MaxPadding)
+            && ((form.IsHex && TryHex(text[..count], ref found, out number))
+                || TryDecimal(text, count, ref found, out number)
+                || (Ascii.IsDigit(text[0]) && ReadCompound(text[..count], out found, out number) == count)
+                || (count >= 4 && TryHex(text[..count], ref found, out number)));
         if (read)
         {
             form = blanks > 0 || form.Padding == length ? found.Padded(length) : found;
@@ -51,13 +52,14 @@ internal static class NumberReader
     }
 
     [MethodImpl(Hot.Inline)]
-    private static bool TryDecimal(ReadOnlySpan<byte> text, ref Form form, out long number)
+    private static bool TryDecimal(ReadOnlySpan<byte> text, int length, ref Form form, out long number)
     {
         int sign = text[0] == '-' ? 1 : 0;
         number = 0;
-        int point = Accumulate(text, sign, ref number), digits = point - sign;
-        int end = text.At(point) == '.' ? Accumulate(text, point + 1, ref number) : point, scale = Math.Max(0, end - point - 1);
-        if (end != text.Length || digits == 0 || end == point + 1 || digits + scale > MaxDigits || (sign == 1 && number == 0))
+        int point = Accumulate(text, sign, length, ref number), digits = point - sign;
+        int end = point < length && text[point] == '.' ? Accumulate(text, point + 1, length, ref number) : point;
+        int scale = Math.Max(0, end - point - 1);
+        if (end != length || digits == 0 || end == point + 1 || digits + scale > MaxDigits || (sign == 1 && number == 0))
         {
             return false;
         }
@@ -70,7 +72,7 @@ internal static class NumberReader
     [MethodImpl(Hot.Loop)]
     private static bool TryHex(ReadOnlySpan<byte> text, ref Form form, out long number)
     {
-        (bool lower, bool upper, number) = (false, false, 0);
+        (bool lower, bool upper, bool hasDigit, number) = (false, false, form.IsHex, 0);
         foreach (byte digit in text)
         {
             bool letter = Ascii.IsHexLetter(digit);
@@ -79,12 +81,13 @@ internal static class NumberReader
                 return false;
             }
 
+            hasDigit |= !letter;
             lower |= digit >= 'a';
             upper |= letter & (digit < 'a');
             number = (number << 4) + (digit & 15) + (letter ? 9 : 0);
         }
 
-        if ((lower && upper) || text.Length > MaxHexDigits)
+        if ((lower && upper) || !hasDigit || text.Length > MaxHexDigits)
         {
             return false;
         }
@@ -99,22 +102,25 @@ internal static class NumberReader
         (first == '0' && digits > 1) || last.Width == digits ? digits : 0;
 
     [MethodImpl(Hot.Inline)]
-    private static int Accumulate(ReadOnlySpan<byte> text, int index, ref long number)
+    private static int Accumulate(ReadOnlySpan<byte> text, int index, int limit, ref long number)
     {
-        long sum = number;
-        for (; Ascii.IsDigit(text.At(index)); index++)
+        int digits;
+        do
         {
-            sum = (sum * 10) + text[index] - '0';
+            ulong eight = text.EightAt(index);
+            index += digits = Math.Min(Ascii.LeadingDigits(eight), limit - index);
+            number = digits > 0 ? (number * Numbers.PowerOfTen(digits)) + Ascii.ValueOfDigits(eight, digits) : number;
         }
-
-        number = sum;
+        while (digits == sizeof(ulong));
         return index;
     }
 
     /// <summary>The value of two digits, or a number too large for any part of a date or time.</summary>
     [MethodImpl(Hot.Inline)]
     private static int Pair(ReadOnlySpan<byte> text, int index) =>
-        Ascii.IsDigit(text.At(index)) && Ascii.IsDigit(text.At(index + 1)) ? (text[index] * 10) + text[index + 1] - ('0' * 11) : 100;
+        Ascii.IsDigit(text.At(index)) && Ascii.IsDigit(text.At(index + 1))
+            ? (text[index] * 10) + text[index + 1] - ('0' * 11)
+            : 100;
 
     [MethodImpl(Hot.Loop)]
     private static int ReadAddress(ReadOnlySpan<byte> text, ref Form form, ref long number)
@@ -124,8 +130,9 @@ internal static class NumberReader
         {
             long octet = 0;
             int start = end + 1;
-            end = Accumulate(text, start, ref octet);
-            if (end - start is 0 or > 3 || octet > 255 || (text[start] == '0' && end > start + 1) || (part < 3 && text.At(end) != '.'))
+            end = Accumulate(text, start, text.Length, ref octet);
+            if (end - start is 0 or > 3 || octet > 255 || (text[start] == '0' && end > start + 1)
+                || (part < 3 && text.At(end) != '.'))
             {
                 return 0;
             }
@@ -142,8 +149,9 @@ internal static class NumberReader
     {
         const int Length = 10;
         int year = (Pair(text, 0) * 100) + Pair(text, 2), month = Pair(text, 5), day = Pair(text, 8);
-        if (year is < Form.FirstYear or > Form.LastYear || month is 0 or > 12 || day == 0 || day > DateTime.DaysInMonth(year, month)
-            || text[4] != text[7] || Form.DateMarks.IndexOf(text[4]) is not (>= 0 and int mark) || Ascii.IsDigit(text.At(Length)))
+        if (year is < Form.FirstYear or > Form.LastYear || month is 0 or > 12
+            || day == 0 || day > DateTime.DaysInMonth(year, month) || text[4] != text[7]
+            || Form.DateMarks.IndexOf(text[4]) is not (>= 0 and int mark) || Ascii.IsDigit(text.At(Length)))
         {
             return 0;
         }
@@ -160,7 +168,8 @@ internal static class NumberReader
     private static int ReadTime(ReadOnlySpan<byte> text, FormKind kind, ref Form form, ref long number)
     {
         long hours = 0;
-        int width = Accumulate(text, 0, ref hours), minutes = Pair(text, width + 1), seconds = Pair(text, width + 4), end = width + 6;
+        int width = Accumulate(text, 0, text.Length, ref hours);
+        int minutes = Pair(text, width + 1), seconds = Pair(text, width + 4), end = width + 6;
         if (width is 0 or > 2 || hours > 23 || minutes > 59 || seconds > 59 || text[width] != text[width + 3]
             || text[width] is not ((byte)':' or (byte)'.') || Ascii.IsDigit(text.At(end)))
         {
@@ -170,6 +179,6 @@ internal static class NumberReader
         number = (number * Form.SecondsPerDay) + (hours * 3600) + (minutes * 60) + seconds;
         int scale = text.At(end) is '.' or ',' ? Math.Min(text.SkipDigits(end + 1) - end - 1, kind == FormKind.Time ? 9 : 6) : 0;
         form = new Form(kind, width, scale).Marked(0, 0, text[width] == ':' ? 0 : 1, scale > 0 && text[end] == ',' ? 1 : 0);
-        return scale == 0 ? end : Accumulate(text[..(end + 1 + scale)], end + 1, ref number);
+        return scale == 0 ? end : Accumulate(text, end + 1, end + 1 + scale, ref number);
     }
 }

@@ -13,6 +13,10 @@ internal sealed class Parser : IDisposable
 
     private const int LeastEraBytes = 32 << 10;
 
+    // The scanner cannot count variable words, so these bound the memory that they need.
+    private const int MaxLineValues = 1 << 20;
+    private const int MaxValues = 3 << 19;
+
     public Parser(ReadOnlySpan<byte> source, bool portable)
     {
         ParseLines(source, portable);
@@ -56,7 +60,7 @@ internal sealed class Parser : IDisposable
         for (int record = 0, era = 0, eraStart = 0, reach = 0; record < records.Length; record++)
         {
             if (reach < record && starts[record] - eraStart >= LeastEraBytes && starts[^1] - starts[record] >= LeastEraBytes
-                && lastUses[records[record - 1]] < record && IsSettled(records, record))
+                && IsSettled(records, record))
             {
                 (era, eraStart) = (era + 1, starts[record]);
             }
@@ -78,15 +82,16 @@ internal sealed class Parser : IDisposable
         using Growing<int> starts = new();
         LineSplitter.Split(source, scanner, starts, portable);
         using Layouts layouts = new(scanner.Shapes, FindEras(scanner, starts.Span), Templates);
-        for (int record = 0, field = 0; record < scanner.Records.Count; record++)
+        Fields.Prepare(Templates.ColumnCount);
+        int record = 0;
+        for (int field = 0, compound = 0; record < scanner.Records.Count && Values.Count < MaxLineValues; record++)
         {
             ref Layouts.Layout layout = ref layouts[scanner.Records[record]];
-            Values.Add(Value.Of(Value.TemplateForm, layout.Template));
-            Fields.Read(source[starts[record]..], scanner.FieldEnds.Span[field..], layouts.SlotsOf(layout), Values);
-            field += layout.ScannedFields;
+            AddRecord(source[starts[record]..], scanner, field, compound, layouts, layout);
+            (field, compound) = (field + layout.ScannedFields, compound + layout.Compounds);
         }
 
-        (Length, LineValues) = (starts[starts.Count - 1], Values.Count);
+        (Length, LineValues) = (starts[record], Values.Count);
     }
 
     [MethodImpl(Hot.Loop)]
@@ -109,6 +114,7 @@ internal sealed class Parser : IDisposable
         }
 
         using Layouts layouts = new(scanner.Shapes, groups.Span, Templates);
+        Fields.Prepare(Templates.ColumnCount);
         int[] uses = new int[Templates.Count];
         foreach (int shape in scanner.Records.Span)
         {
@@ -117,7 +123,7 @@ internal sealed class Parser : IDisposable
 
         AddCompositions();
         using ByteBuffer copy = new();
-        for (int record = 0, field = 0; record < ids.Count; record++)
+        for (int record = 0, field = 0, compound = 0; record < ids.Count && Values.Count < MaxValues; record++)
         {
             ref Layouts.Layout layout = ref layouts[scanner.Records[record]];
             if (uses[layout.Template] >= LeastStrings && (layout.Slots > 1 || HasLiteral(layout.Template)))
@@ -126,19 +132,27 @@ internal sealed class Parser : IDisposable
                 copy.Clear();
                 copy.Write(Fields.Strings[ids[record]]);
                 Compositions[ids[record]] = Values.Count;
-                Values.Add(Value.Of(Value.TemplateForm, layout.Template));
-                Fields.Read(copy.Span, scanner.FieldEnds.Span[field..], layouts.SlotsOf(layout), Values);
+                AddRecord(copy.Span, scanner, field, compound, layouts, layout);
             }
 
-            field += layout.ScannedFields;
+            (field, compound) = (field + layout.ScannedFields, compound + layout.Compounds);
         }
 
         AddCompositions();
     }
 
+    [MethodImpl(Hot.Inline)]
+    private void AddRecord(
+        ReadOnlySpan<byte> text, Scanner scanner, int field, int compound, Layouts layouts, Layouts.Layout layout)
+    {
+        Values.Add(Value.Of(Value.TemplateForm, layout.Template));
+        Fields.Read(text, scanner.FieldEnds.Span[field..], scanner.Compounds.Span[compound..], layouts.SlotsOf(layout), Values);
+    }
+
     /// <summary>A lone field with nothing around it would be the very string that it is to compose.</summary>
     private bool HasLiteral(int template) =>
-        Templates.LiteralOf(Templates.PiecesOf(template)[0]).Length + Templates.LiteralOf(Templates.PiecesOf(template)[^1]).Length > 0;
+        !Templates.LiteralOf(Templates.PiecesOf(template)[0]).IsEmpty
+        || !Templates.LiteralOf(Templates.PiecesOf(template)[^1]).IsEmpty;
 
     private void AddCompositions()
     {

@@ -5,14 +5,19 @@ namespace TextCompression.Codecs.Methods.Modeling.Columnar;
 /// <summary>Splits records into a shape and the fields that show at a glance: numbers, quoted strings and cells.</summary>
 internal sealed class Scanner(bool portable) : IDisposable
 {
-    /// <summary>A longer line is taken in several records.</summary>
-    public const int MaxRecord = 1 << 15;
+    /// <summary>A longer line is taken in several records. Places in a shape, which may be twice as long, fit 16 bits.</summary>
+    public const int MaxRecord = 32_000;
 
     // These bound the memory that a segment needs.
     private const int MaxFields = 1 << 20;
     private const int MaxShapeBytes = 1 << 20;
 
-    private readonly ByteBuffer _shape = new();
+    /// <summary>Short literals are copied as one piece of this size.</summary>
+    private const int Stride = 16;
+
+    // Each byte of a record is followed by at most one mark.
+    private readonly PooledArray<byte> _shape = new((2 * MaxRecord) + 1 + Stride);
+    private int _shapeLength;
     private int _copied;
 
     public StringTable Shapes { get; } = new();
@@ -22,6 +27,9 @@ internal sealed class Scanner(bool portable) : IDisposable
 
     /// <summary>Where each field ends, from the start of its record. The shape tells where the next begins.</summary>
     public Growing<ushort> FieldEnds { get; } = new();
+
+    /// <summary>The dates, times and addresses among the fields.</summary>
+    public Growing<Compound> Compounds { get; } = new();
 
     public bool IsFull => Records.Count + FieldEnds.Count >= MaxFields || Shapes.TotalLength >= MaxShapeBytes;
 
@@ -53,6 +61,7 @@ internal sealed class Scanner(bool portable) : IDisposable
         _shape.Dispose();
         Shapes.Dispose();
         Records.Dispose();
+        Compounds.Dispose();
         FieldEnds.Dispose();
     }
 
@@ -114,17 +123,31 @@ internal sealed class Scanner(bool portable) : IDisposable
         return end > start ? AddField(text, start, end, Mark.Number) : end;
     }
 
-    [MethodImpl(Hot.Loop)]
+    [MethodImpl(Hot.Inline)]
     private int AddNumber(ReadOnlySpan<byte> text, int start)
     {
-        int end = text.SkipDigits(start), next = text.At(end);
+        int end = text.SkipDigits(start), before = text.At(start - 1);
+
+        // Most numbers are short integers that stand alone.
+        return text.At(end) < '-' && end - start <= NumberReader.MaxDigits
+            && before is < 'A' and not '-' && text.At(start - 2) != ' '
+            ? AddField(text, start, end, Mark.Number)
+            : AddOtherNumber(text, start, end);
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private int AddOtherNumber(ReadOnlySpan<byte> text, int start, int end)
+    {
+        int next = text.At(end);
         if ((Ascii.IsHexLetter(next) || Ascii.IsHexLetter(text.At(start - 1)) || next == 'x') && TryAddHex(text, start, end))
         {
             return _copied;
         }
 
-        if (next is ':' or '.' or '-' or '/' && NumberReader.ReadCompound(text[start..], out Form form, out _) is > 0 and int length)
+        if (next is >= '-' and <= ':' && end - start <= 4
+            && NumberReader.ReadCompound(text[start..], out Form form, out long number) is > 0 and int length)
         {
+            Compounds.Add(new(form, number));
             return AddField(text, start, start + length, form.Kind == FormKind.Address ? Mark.Address : Mark.Clock);
         }
 
@@ -200,22 +223,35 @@ internal sealed class Scanner(bool portable) : IDisposable
     [MethodImpl(Hot.Loop)]
     private int AddField(ReadOnlySpan<byte> text, int start, int end, byte mark)
     {
-        int length = start - _copied;
-        Span<byte> room = _shape.Reserve(length + 1);
-        text.Slice(_copied, length).CopyTo(room);
-        room[length] = mark;
-        _shape.Advance(length + 1);
+        AddLiteral(text, start);
+        _shape.Array[_shapeLength++] = mark;
         FieldEnds.Add((ushort)end);
         return _copied = end;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private void AddLiteral(ReadOnlySpan<byte> text, int end)
+    {
+        if (end - _copied <= Stride && text.Length - _copied >= Stride)
+        {
+            text.Slice(_copied, Stride).CopyTo(_shape.Array.AsSpan(_shapeLength, Stride));
+        }
+        else
+        {
+            text[_copied..end].CopyTo(_shape.Array.AsSpan(_shapeLength));
+        }
+
+        _shapeLength += end - _copied;
     }
 
     [MethodImpl(Hot.Loop)]
     private int Finish(ReadOnlySpan<byte> text, int end, int group)
     {
-        _shape.Write(text[_copied..end]);
-        Records.Add(Shapes.Add(_shape.Span, group));
-        _shape.Clear();
-        _copied = 0;
+        AddLiteral(text, end);
+        Records.Add(Shapes.Add(_shape.Array.AsSpan(0, _shapeLength), group));
+        (_shapeLength, _copied) = (0, 0);
         return end;
     }
+
+    internal readonly record struct Compound(Form Form, long Number);
 }

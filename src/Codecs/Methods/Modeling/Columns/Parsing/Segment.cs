@@ -23,6 +23,11 @@ internal sealed class Segment : IDisposable
     private readonly int[] _templateIds;
     private readonly int[] _pieceIds;
     private readonly int[] _columnIds;
+
+    /// <summary>For each of the parser's pieces, the decoder's number for its column.</summary>
+    private readonly int[] _pieceColumns;
+
+    // From the decoder's numbers to the parser's, or to -1 for a string that is composed.
     private readonly Growing<int> _strings = new();
     private readonly Growing<int> _pieces = new();
     private int _templateCount;
@@ -33,7 +38,10 @@ internal sealed class Segment : IDisposable
         _stringIds = new int[_parser.Fields.Strings.Count];
         _templateIds = new int[_parser.Templates.Count];
         _pieceIds = new int[_parser.Templates.PieceCount];
+        _pieceColumns = new int[_pieceIds.Length];
         _columnIds = new int[_parser.Templates.ColumnCount];
+        Values.Reserve(_parser.Values.Count + _pieceIds.Length);
+        Columns.Reserve(_parser.Values.Count + _pieceIds.Length);
         for (int next = 0; next < _parser.LineValues;)
         {
             next = AddRecord(LineColumn, next);
@@ -64,7 +72,7 @@ internal sealed class Segment : IDisposable
     public ReadOnlySpan<byte> LiteralOf(int piece) => _parser.Templates.LiteralOf(_pieces[piece]);
 
     /// <summary>The column that follows a piece's literal, or 0.</summary>
-    public int ColumnOf(int piece) => _columnIds[_parser.Templates.ColumnOf(_pieces[piece])];
+    public int ColumnOf(int piece) => _pieceColumns[_pieces[piece]];
 
     public void Dispose()
     {
@@ -91,7 +99,7 @@ internal sealed class Segment : IDisposable
 
         foreach (int piece in pieces[..^1])
         {
-            int column = _columnIds[_parser.Templates.ColumnOf(piece)];
+            int column = _pieceColumns[piece];
             long value = _parser.Values[next++];
             if (Value.Form(value) != Value.TextForm)
             {
@@ -120,7 +128,8 @@ internal sealed class Segment : IDisposable
                 _pieceIds[piece] = _pieces.Count;
                 Spelling.Add(PieceColumn, _parser.Templates.LiteralOf(piece));
                 int column = _parser.Templates.ColumnOf(piece);
-                _columnIds[column] = column != Templates.NoColumn && _columnIds[column] == 0 ? NewColumn() : _columnIds[column];
+                bool isNew = column != Templates.NoColumn && _columnIds[column] == 0;
+                _pieceColumns[piece] = _columnIds[column] = isNew ? NewColumn() : _columnIds[column];
             }
 
             Add(PieceColumn, Value.Of(Value.PieceForm, _pieceIds[piece] - 1));

@@ -1,4 +1,3 @@
-using System.IO.Hashing;
 using System.Runtime.CompilerServices;
 
 namespace TextCompression.Codecs.Methods.Modeling.Columnar;
@@ -40,12 +39,10 @@ internal sealed class TemplateMiner : IDisposable
         _firstWords.Dispose();
     }
 
+    /// <summary>Letters, digits, marks, bytes above ASCII and $%+-./\_~, as a set of bits.</summary>
     [MethodImpl(Hot.Inline)]
     private static bool IsInWord(int value) =>
-        Ascii.IsLetter(value) || Mark.Is(value) || value is >= 0x80 or '.' or '_' or '-' or '/' or '\\' or '+' or '~' or '%' or '$'
-        || Ascii.IsDigit(value);
-
-    private static uint HashOf(ReadOnlySpan<byte> text) => (uint)XxHash3.HashToUInt64(text);
+        value >= 0x80 || (((value < 64 ? 0x03FF_E830_0000_003E : 0x47FF_FFFE_97FF_FFFE) >> value) & 1) != 0;
 
     private static bool IsCalendarName(ReadOnlySpan<byte> word) =>
         word.Length == 3 && word[0] is >= (byte)'A' and <= (byte)'Z'
@@ -62,24 +59,24 @@ internal sealed class TemplateMiner : IDisposable
 
         while (index < shape.Length)
         {
-            int start = index;
-            while (IsInWord(shape.At(index)))
+            int start = index, end;
+            uint hash = 0, gap = 0;
+            for (; index < shape.Length && IsInWord(shape[index]); index++)
             {
-                index++;
+                hash = (hash * 773) + shape[index];
             }
 
-            int end = index;
-            while (index < shape.Length && !IsInWord(shape[index]))
+            for (end = index; index < shape.Length && !IsInWord(shape[index]); index++)
             {
-                index++;
+                gap = (gap * 773) + shape[index];
             }
 
             _words.Add(new Word
             {
                 Start = (ushort)start,
                 End = (ushort)end,
-                Hash = HashOf(shape[start..end]),
-                Gap = HashOf(shape[end..index]),
+                Hash = hash,
+                Gap = gap,
                 IsField = end == start + 1 && Mark.Is(shape[start]),
                 IsVariable = IsCalendarName(shape[start..end]),
             });
@@ -95,30 +92,31 @@ internal sealed class TemplateMiner : IDisposable
             // A string of one word would become a template that says nothing.
             if (WordsOf(shape).Length > 1)
             {
-                walkers.Add(new Walker { Word = _firstWords[shape], End = _firstWords[shape + 1], Path = (uint)groups[shape] });
+                walkers.Add(new(_firstWords[shape], _firstWords[shape + 1], Numbers.Hash(1, groups[shape])));
             }
         }
 
+        using PooledArray<byte> pooled = new(TableLength(walkers.Count));
         while (walkers.Count > 1)
         {
-            using KeyTable counts = new();
+            Span<byte> counts = pooled.Span[..TableLength(walkers.Count)];
+            counts.Clear();
             foreach (Walker walker in walkers.Span)
             {
-                CountWord(counts, 0, Neighbours(walker), _words[walker.Word].Hash);
-                CountWord(counts, 2, Numbers.Hash(walker.Path, _words[walker.Word].Gap), _words[walker.Word].Hash);
-                counts[4, walker.Path]++;
+                CountWord(counts, Neighbours(walker), _words[walker.Word].Hash);
+                CountWord(counts, Place(walker), _words[walker.Word].Hash);
+                Count(counts, walker.Path) += (byte)(Count(counts, walker.Path) < 2 ? 1 : 0);
             }
 
             int kept = 0;
             foreach (Walker walker in walkers.Span)
             {
                 ref Word word = ref _words[walker.Word];
-                word.IsVariable |= counts[0, Neighbours(walker)] >= FewWords
-                    || counts[2, Numbers.Hash(walker.Path, word.Gap)] >= ManyWords;
-                if (walker.Word + 1 < walker.End && counts[4, walker.Path] > 1)
+                word.IsVariable |= Count(counts, Neighbours(walker)) >= FewWords || Count(counts, Place(walker)) >= ManyWords;
+                if (walker.Word + 1 < walker.End && Count(counts, walker.Path) > 1)
                 {
-                    uint path = Numbers.Hash(Numbers.Hash(walker.Path, word.IsVariable || word.IsField ? 0 : word.Hash), word.Gap);
-                    walkers[kept++] = new Walker { Word = walker.Word + 1, End = walker.End, Path = path };
+                    uint path = Numbers.Hash(Place(walker), word.IsVariable || word.IsField ? 0 : word.Hash);
+                    walkers[kept++] = new(walker.Word + 1, walker.End, path);
                 }
             }
 
@@ -126,18 +124,26 @@ internal sealed class TemplateMiner : IDisposable
         }
     }
 
+    /// <summary>The table has no checks. It is sparse enough that a collision is rare, and one only mistakes a word.</summary>
+    private static int TableLength(int walkers) => 1 << Numbers.TableBits(64L * walkers, 10, 23);
+
     [MethodImpl(Hot.Inline)]
-    private static void CountWord(KeyTable counts, int group, uint place, uint word)
+    private static ref byte Count(Span<byte> counts, uint key) => ref counts[(int)key & (counts.Length - 1)];
+
+    [MethodImpl(Hot.Inline)]
+    private static void CountWord(Span<byte> counts, uint place, uint word)
     {
-        if (counts[group + 1, ((long)place << 32) | word]++ == 0)
-        {
-            counts[group, place]++;
-        }
+        ref byte seen = ref Count(counts, Numbers.Hash(place + 1, word));
+        Count(counts, place) += (byte)((seen == 0) & (Count(counts, place) < ManyWords) ? 1 : 0);
+        seen |= 1;
     }
 
     [MethodImpl(Hot.Inline)]
+    private uint Place(Walker walker) => Numbers.Hash(walker.Path, _words[walker.Word].Gap);
+
+    [MethodImpl(Hot.Inline)]
     private uint Neighbours(Walker walker) =>
-        Numbers.Hash(Numbers.Hash(walker.Path, _words[walker.Word].Gap), walker.Word + 1 < walker.End ? _words[walker.Word + 1].Hash : 0);
+        Numbers.Hash(Place(walker) + 2, walker.Word + 1 < walker.End ? _words[walker.Word + 1].Hash : 0);
 
     internal struct Word
     {
@@ -154,12 +160,6 @@ internal sealed class TemplateMiner : IDisposable
         public bool IsVariable;
     }
 
-    private struct Walker
-    {
-        public int Word;
-        public int End;
-
-        /// <summary>A hash of the shape before the word, less its variable words.</summary>
-        public uint Path;
-    }
+    /// <summary>A shape's next word, the end of its words, and a hash of what came before less the variable words.</summary>
+    private readonly record struct Walker(int Word, int End, uint Path);
 }

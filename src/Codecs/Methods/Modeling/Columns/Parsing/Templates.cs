@@ -13,8 +13,7 @@ internal sealed class Templates : IDisposable
 
     private readonly StringTable _templates = new();
     private readonly StringTable _pieces = new();
-    private readonly Growing<int> _pieceColumns = new();
-    private readonly KeyTable _columns = new();
+    private readonly Dictionary<int, int> _columns = [];
 
     // For each column, the template under way when it was last given out, and the column for its key's next use there.
     private readonly Growing<(int Turn, int Next, int Latest)> _uses = new();
@@ -32,13 +31,17 @@ internal sealed class Templates : IDisposable
 
     public ReadOnlySpan<byte> LiteralOf(int piece) => _pieces[piece];
 
-    public int ColumnOf(int piece) => _pieceColumns[piece];
+    public int ColumnOf(int piece) => _pieces.GroupOf(piece);
 
     /// <summary>The column for a key. Each further use of the key in one template gets another.</summary>
     public int ColumnFor(uint key)
     {
-        ref int entry = ref _columns[0, key];
-        int first = entry = entry == 0 ? NewColumn(key) : entry, column = first;
+        if (!_columns.TryGetValue((int)key, out int first))
+        {
+            _columns[(int)key] = first = NewColumn(key);
+        }
+
+        int column = first;
         if (_uses[first].Turn == _turn)
         {
             int latest = _uses[first].Latest;
@@ -50,16 +53,7 @@ internal sealed class Templates : IDisposable
         return column;
     }
 
-    public int AddPiece(ReadOnlySpan<byte> literal, int column)
-    {
-        int piece = _pieces.Add(literal, column);
-        if (piece == _pieceColumns.Count)
-        {
-            _pieceColumns.Add(column);
-        }
-
-        return piece;
-    }
+    public int AddPiece(ReadOnlySpan<byte> literal, int column) => _pieces.Add(literal, column);
 
     public int Add(ReadOnlySpan<int> pieces)
     {
@@ -71,8 +65,6 @@ internal sealed class Templates : IDisposable
     {
         _templates.Dispose();
         _pieces.Dispose();
-        _pieceColumns.Dispose();
-        _columns.Dispose();
         _uses.Dispose();
     }
 

@@ -23,6 +23,7 @@ internal static class Cost
     public static int OfShare(int count, int total) => count * (Log(total) - Log(count));
 
     /// <summary>Of so many decisions with so many of one outcome.</summary>
+    [MethodImpl(Hot.Inline)]
     public static int OfFlags(int count, int total) => OfShare(count, total) + OfShare(total - count, total);
 
     /// <summary>Of numbers whose bit lengths have these counts, with a charge for learning each length.</summary>
@@ -30,9 +31,11 @@ internal static class Cost
     public static int OfLengths(ReadOnlySpan<int> counts, int total)
     {
         int cost = 0;
-        for (int length = 0; length < counts.Length; length++)
+        for (int length = 0, left = total; left > 0; length++)
         {
-            cost += counts[length] == 0 ? 0 : OfShare(counts[length], total) + (counts[length] * Math.Max(0, length - 1) * Bit) + (3 * Bit);
+            left -= counts[length];
+            cost += OfShare(counts[length], total)
+                + (((counts[length] * Math.Max(0, length - 1)) + Math.Min(counts[length], 1)) * Bit);
         }
 
         return cost;

@@ -5,28 +5,33 @@ namespace TextCompression.Codecs.Methods.Modeling.Columnar;
 /// <summary>A few stretches of one column, and what each predictor worth trying would have said there.</summary>
 internal sealed class Sample : IDisposable
 {
-    public const int MaxCount = 4096;
+    // A sample has so many values and one in so many more, up to a limit.
+    private const int LeastCount = 48;
+    private const int Share = 20;
+    private const int MaxCount = 1024;
 
     private const int Stretches = 4;
-    private const int MaxSources = 12;
-    private const int MaxRows = (4 * MaxSources) + 4;
-    private const int KeyBits = 13;
+    private const int MaxSources = 8;
+    private const int MaxRows = (3 * MaxSources) + 4;
+    private const int KeyBits = 11;
 
     private readonly Segment _segment;
     private readonly Survey _survey;
-    private readonly int _capacity;
     private readonly PooledArray<long> _rows;
     private readonly PooledArray<long> _values;
     private readonly PooledArray<int> _indexes;
     private readonly PooledArray<int> _positions;
-    private readonly PooledArray<Association> _associations = new(1 << KeyBits);
+    private readonly PooledArray<Association> _associations;
     private int _column;
 
     public Sample(Segment segment, Survey survey)
     {
-        (_segment, _survey, _capacity) = (segment, survey, Math.Min(MaxCount, segment.Values.Count));
-        (_rows, _values, _indexes, _positions) = (new(MaxRows * _capacity), new(_capacity), new(_capacity), new(_capacity));
+        (_segment, _survey, Capacity) = (segment, survey, Math.Min(MaxCount, segment.Values.Count));
+        _associations = new(1 << Numbers.TableBits(Capacity, 4, KeyBits));
+        (_rows, _values, _indexes, _positions) = (new(MaxRows * Capacity), new(Capacity), new(Capacity), new(Capacity));
     }
+
+    public int Capacity { get; }
 
     public int Count { get; private set; }
 
@@ -39,13 +44,13 @@ internal sealed class Sample : IDisposable
     public List<Predictor> Predictors { get; } = [];
 
     /// <summary>What a predictor says for each value.</summary>
-    public Span<long> this[int predictor] => _rows.Array.AsSpan(predictor * _capacity, Count);
+    public Span<long> this[int predictor] => _rows.Array.AsSpan(predictor * Capacity, Count);
 
     [MethodImpl(Hot.Loop)]
     public void Take(int column)
     {
         ReadOnlySpan<int> positions = _survey.PositionsOf(column);
-        (_column, Count) = (column, Math.Min(positions.Length, Math.Min(MaxCount, 160 + (positions.Length / 16))));
+        (_column, Count) = (column, Math.Min(positions.Length, Math.Min(MaxCount, LeastCount + (positions.Length / Share))));
         int stretch = (Count + Stretches - 1) / Stretches, gap = (positions.Length - Count) / (Stretches - 1), numbers = 0;
         for (int index = 0, left = stretch, next = 0; index < Count; index++, next++)
         {
@@ -55,21 +60,21 @@ internal sealed class Sample : IDisposable
             (left, next) = left == 1 ? (stretch, next + gap) : (left - 1, next);
         }
 
+        bool isSeries = numbers * 2 > Count && _survey[column].Changes * 8 > positions.Length;
         Predictors.Clear();
         foreach (int source in ChooseSources(positions))
         {
             Span<long> latest = AddCopy(source);
             AddLookup(new(Rule.Lookup, source), latest, default);
-            if (source != column && numbers * 2 > Count && Value.IsNumber(_survey[source].Last))
+            if (source != column && isSeries && Value.IsNumber(_survey[source].Last))
             {
                 AddFollow(source, latest);
             }
         }
 
-        FillEarlier(Add(default), positions, 2);
-        Predictors.RemoveAt(Predictors.Count - 1);
+        FillBeforeLast(this[Predictors.Count], positions);
         AddLookup(new(Rule.PairLookup, column), this[0], this[Predictors.Count]);
-        if (numbers * 2 > Count && positions.Length >= 32)
+        if (isSeries)
         {
             AddSeason(positions, 1);
             AddSeason(positions, FindPeriod(positions));
@@ -94,7 +99,7 @@ internal sealed class Sample : IDisposable
         Offer(_survey[_column].Twin.Winner);
         Offer(_survey[_column].Leader.Winner);
         int middle = positions[positions.Length / 2];
-        for (int position = middle - 1; position >= Math.Max(0, middle - 64) && sources.Count < 7; position--)
+        for (int position = middle - 1; position >= Math.Max(0, middle - 64) && sources.Count < MaxSources; position--)
         {
             Offer(_segment.Columns[position]);
         }
@@ -117,27 +122,34 @@ internal sealed class Sample : IDisposable
     }
 
     [MethodImpl(Hot.Loop)]
-    private void FillEarlier(Span<long> row, ReadOnlySpan<int> positions, int distance)
+    private void FillBeforeLast(Span<long> row, ReadOnlySpan<int> positions)
     {
         for (int index = 0; index < row.Length; index++)
         {
-            row[index] = _indexes.Array[index] < distance ? Value.None : _segment.Values[positions[_indexes.Array[index] - distance]];
+            row[index] = _indexes.Array[index] < 2 ? Value.None : _segment.Values[positions[_indexes.Array[index] - 2]];
         }
     }
 
     [MethodImpl(Hot.Loop)]
     private Span<long> AddCopy(int source)
     {
+        const int Near = 24;
         Span<long> row = Add(new(Rule.Copy, source));
         ReadOnlySpan<int> theirs = _survey.PositionsOf(source), ours = Positions;
         ReadOnlySpan<long> values = _segment.Values.Span;
         for (int index = 0, passed = 0; index < row.Length; index++)
         {
-            // It gallops, since the source may be far denser than the sample.
-            for (int step = 1; passed < theirs.Length && theirs[passed] < ours[index]; passed++)
+            // The source may be far denser than the sample.
+            int position = ours[index];
+            if (passed + Near < theirs.Length && theirs[passed + Near] < position)
             {
-                bool leaps = passed + step < theirs.Length && theirs[passed + step] < ours[index];
-                (passed, step) = leaps ? (passed + step, 2 * step) : (passed, 1);
+                int found = theirs[passed..].BinarySearch(position);
+                passed += found < 0 ? ~found : found;
+            }
+
+            while (passed < theirs.Length && theirs[passed] < position)
+            {
+                passed++;
             }
 
             row[index] = passed == 0 ? Value.None : values[theirs[passed - 1]];
@@ -176,6 +188,7 @@ internal sealed class Sample : IDisposable
             }
         }
 
+        // The logarithm of ten, as a cost.
         const int Decade = 53;
         int shift = moves == 0 ? int.MaxValue : (((ratio / moves) + (Decade / 2) + (32 * Decade)) / Decade) - 32;
         if (Math.Abs(shift) > Predictor.MaxShift)
@@ -188,22 +201,27 @@ internal sealed class Sample : IDisposable
         for (int index = 0; index < row.Length; index++)
         {
             long followed = Numbers.Shift(Value.Number(latest[index]), shift);
-            row[index] = Value.IsNumber(previous[index]) ? Value.Of(Value.Form(previous[index]), followed + distance) : Value.None;
+            long last = previous[index];
+            row[index] = Value.IsNumber(last) ? Value.Of(Value.Form(last), followed + distance) : Value.None;
             distance = Value.Number(values[index]) - followed;
         }
     }
+
+    [MethodImpl(Hot.Inline)]
+    private long ChangeAt(ReadOnlySpan<int> positions, int index) =>
+        Value.Number(_segment.Values[positions[index]]) - Value.Number(_segment.Values[positions[index - 1]]);
 
     /// <summary>The period at which changes in the middle of the column are most alike.</summary>
     [MethodImpl(Hot.Loop)]
     private int FindPeriod(ReadOnlySpan<int> positions)
     {
-        const int Compared = 48;
+        const int Compared = 32;
         int longest = Math.Min(Predictor.MaxPeriod - 1, positions.Length / 32), best = 1, least = int.MaxValue;
         Span<long> changes = stackalloc long[longest + Compared];
         positions = positions[(positions.Length / 2)..];
         for (int index = 0; index < Math.Min(changes.Length, positions.Length - 1); index++)
         {
-            changes[index] = Value.Number(_segment.Values[positions[index + 1]]) - Value.Number(_segment.Values[positions[index]]);
+            changes[index] = ChangeAt(positions, index + 1);
         }
 
         for (int period = 2; period <= longest; period++)
@@ -227,7 +245,7 @@ internal sealed class Sample : IDisposable
         for (int index = 0; index < row.Length; index++)
         {
             int then = _indexes.Array[index] - period;
-            long change = then < 1 ? 0 : Value.Number(_segment.Values[positions[then]]) - Value.Number(_segment.Values[positions[then - 1]]);
+            long change = then < 1 ? 0 : ChangeAt(positions, then);
             row[index] = Value.IsNumber(previous[index]) ? previous[index] + Value.Of(0, change) : Value.None;
         }
     }

@@ -5,18 +5,20 @@ namespace TextCompression.Codecs.Methods.Modeling.Columnar;
 /// <summary>What one pass over a segment shows: where each column's values are, and which columns echo which.</summary>
 internal sealed class Survey : IDisposable
 {
+    private const int Patience = 200;
+
     private readonly PooledArray<int> _positions;
     private readonly PooledArray<Echo> _echoes;
     private readonly int[] _starts;
     private readonly Facts[] _facts;
 
-    public Survey(Segment segment)
+    public Survey(Segment segment, Form[] forms)
     {
         int columns = segment.InnerColumns.Count;
         (_positions, _echoes) = (new(segment.Values.Count), new(segment.Values.Count));
         (_starts, _facts) = (new int[columns + 1], new Facts[columns]);
         Sort(segment.Columns.Span);
-        Listen(segment.Columns.Span, segment.Values.Span, [.. segment.Forms]);
+        Listen(segment.Columns.Span, segment.Values.Span, forms);
     }
 
     /// <summary>For each value that is not its column's last again, where another column had it most lately.</summary>
@@ -24,7 +26,8 @@ internal sealed class Survey : IDisposable
 
     public ref Facts this[int column] => ref _facts[column];
 
-    public ReadOnlySpan<int> PositionsOf(int column) => _positions.Array.AsSpan(_starts[column], _starts[column + 1] - _starts[column]);
+    public ReadOnlySpan<int> PositionsOf(int column) =>
+        _positions.Array.AsSpan(_starts[column], _starts[column + 1] - _starts[column]);
 
     public void Dispose()
     {
@@ -64,7 +67,7 @@ internal sealed class Survey : IDisposable
     [MethodImpl(Hot.Loop)]
     private void Listen(ReadOnlySpan<ushort> columns, ReadOnlySpan<long> values, Form[] forms)
     {
-        int mask = (1 << Numbers.TableBits(values.Length / 4, 6, 15)) - 1;
+        int mask = (1 << Numbers.TableBits(values.Length / 4, 6, 14)) - 1;
         using PooledArray<Sighting> pooled = new(mask + 1);
         Span<Sighting> sightings = pooled.Span;
         Span<Echo> echoes = _echoes.Span;
@@ -81,32 +84,43 @@ internal sealed class Survey : IDisposable
                 continue;
             }
 
-            if (Value.IsNumber(value))
+            bool isNumber = Value.IsNumber(value);
+            long change = Value.Number(value) - Value.Number(facts.Last);
+            facts.HasManyForms |= (facts.Changes > 0) & (Value.Form(value) != Value.Form(facts.Last));
+            (facts.Last, facts.Changes) = (value, facts.Changes + 1);
+            if (facts.Unit != 1 && isNumber)
             {
-                facts.Unit = facts.Unit == 1 ? 1 : CommonDivisor(Numbers.Magnitude(Value.Number(value)), facts.Unit);
-                ref ushort changer = ref changes[(int)(Numbers.Hash(0, Value.Number(value) - Value.Number(facts.Last)) & 1023)];
-                facts.Leader.Vote(changer == column ? 0 : changer);
-                changer = column;
+                facts.Unit = CommonDivisor(Numbers.Magnitude(Value.Number(value)), facts.Unit);
             }
 
-            (facts.Last, facts.Changes) = (value, facts.Changes + 1);
+            // Small numbers meet by chance, and a column that has long had no echo will hardly get one.
+            if ((isNumber & !SharedList.IsWide(value)) | (facts.Changes - facts.LastEcho > Patience))
+            {
+                continue;
+            }
+
+            ref ushort changer = ref changes[(int)(Numbers.Hash(0, change) & 1023)];
+            facts.Leader.Vote(changer == column ? 0 : changer);
+            changer = column;
             uint hash = Numbers.Hash(0, value);
             ref Sighting sighting = ref sightings[(int)hash & mask];
             int list = SharedList.Of(Value.Form(value), forms[Value.Form(value)]);
             if (sighting.Check == (ushort)(hash >> 16) && sighting.Column != column)
             {
+                int bits = Numbers.BitLength(Math.Abs(clocks[list] - sighting.Clock));
+                facts.LastEcho = facts.Changes;
+                _facts[sighting.Column].LastEcho = _facts[sighting.Column].Changes;
                 facts.Twin.Vote(sighting.Column);
-                echoes[position] = new(sighting.Column, (byte)Numbers.BitLength(Math.Abs(clocks[list] - sighting.Clock)));
+                echoes[position] = new(sighting.Column, (ushort)((bits + 2) * Cost.Bit));
             }
 
-            clocks[list] += SharedList.IsWide(value) ? 1 : 0;
-            sighting = new((ushort)(hash >> 16), column, clocks[list]);
+            sighting = new((ushort)(hash >> 16), column, ++clocks[list]);
         }
     }
 
     /// <param name="Column">The other column, or 0.</param>
-    /// <param name="Bits">The bit length of the distance.</param>
-    internal readonly record struct Echo(ushort Column, byte Bits);
+    /// <param name="Cost">About what it takes to fetch the value from a shared list.</param>
+    internal readonly record struct Echo(ushort Column, ushort Cost);
 
     internal struct Facts
     {
@@ -114,6 +128,11 @@ internal sealed class Survey : IDisposable
 
         /// <summary>How many values differ from the one before, the first included.</summary>
         public int Changes;
+
+        /// <summary>The same count when it last echoed or was echoed.</summary>
+        public int LastEcho;
+
+        public bool HasManyForms;
 
         /// <summary>The greatest common divisor of its numbers.</summary>
         public long Unit;

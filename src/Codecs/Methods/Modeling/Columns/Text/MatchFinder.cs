@@ -10,13 +10,16 @@ internal readonly record struct Match(int Start, int Length, int Distance);
 /// <summary>Finds the repeats that cost less than their bytes would, by lazy matching over short hash chains.</summary>
 internal static class MatchFinder
 {
-    public const int MinLength = 4;
-
     private const int HashedBytes = 5;
-    private const int Tries = 6;
+    private const int Tries = 4;
+
+    // In bits: about what a byte costs by itself, what a match costs besides its distance, and what waiting a byte must gain.
+    private const int ByteCost = 4;
+    private const int MatchCost = 7;
+    private const int Patience = 3;
 
     [MethodImpl(Hot.Loop)]
-    public static Growing<Match> Find(ReadOnlySpan<byte> text)
+    public static void Find(ReadOnlySpan<byte> text, Growing<Match> matches, CancellationToken cancellation)
     {
         int bits = Numbers.TableBits(text.Length, 4, 16), last = text.Length - sizeof(ulong), bestGain = 0;
         using PooledArray<int> pooledHeads = new(1 << bits), pooledLinks = new(text.Length);
@@ -24,18 +27,18 @@ internal static class MatchFinder
         heads.Fill(-1);
         for (int position = 0; position <= last; position++)
         {
-            ulong start = BinaryPrimitives.ReadUInt64LittleEndian(text[position..]) << (64 - (8 * 5));
+            ulong start = BinaryPrimitives.ReadUInt64LittleEndian(text[position..]) << (64 - (8 * HashedBytes));
             ref int head = ref heads[(int)((start * 0x9E3779B97F4A7C15) >> -bits)];
             (links[position], head) = (head, position);
         }
 
-        Growing<Match> matches = new();
         Match pending = default;
         for (int position = 0; position <= last; position++)
         {
+            cancellation.ThrowIfCancellationRequested();
             int gain = 0;
             Match match = links[position] < 0 ? default : Best(text, links, position, out gain);
-            if (gain > bestGain + (bestGain > 0 ? 3 : 0))
+            if (gain > bestGain + (bestGain > 0 ? Patience : 0))
             {
                 (pending, bestGain) = (match, gain);
             }
@@ -50,8 +53,6 @@ internal static class MatchFinder
         {
             matches.Add(pending);
         }
-
-        return matches;
     }
 
     /// <summary>The match at a position that saves most, and roughly how many bits.</summary>
@@ -59,10 +60,11 @@ internal static class MatchFinder
     private static Match Best(ReadOnlySpan<byte> text, ReadOnlySpan<int> links, int position, out int most)
     {
         (Match best, most) = (default, 0);
-        for (int tries = 6, earlier = links[position]; earlier >= 0 && tries > 0; earlier = links[earlier], tries--)
+        for (int tries = Tries, earlier = links[position]; earlier >= 0 && tries > 0; earlier = links[earlier], tries--)
         {
-            int length = Agreement(text, earlier, position), gain = (16 * length / 4) - Numbers.BitLength(position - earlier) - 8;
-            if (gain > most && length >= MinLength)
+            int length = Agreement(text, earlier, position);
+            int gain = (ByteCost * length) - Numbers.BitLength(position - earlier) - MatchCost;
+            if (gain > most && length >= TextCoder.MinLength)
             {
                 (best, most) = (new(position, length, position - earlier), gain);
             }

@@ -5,26 +5,26 @@ namespace TextCompression.Codecs.Methods.Modeling.Columnar;
 /// <summary>Codes the spelled text as matches and single bytes, each byte in the context of the two before it.</summary>
 internal static class TextCoder
 {
-    private const uint Levels = 8;
-    private const uint Lengths = 9;
-    private const uint Distances = 10;
+    public const int MinLength = 4;
 
     /// <summary>Writes the text, given its matches, or fills it.</summary>
     [MethodImpl(Hot.Loop)]
-    public static void Code<TSide>(ref Channel<TSide> channel, scoped Span<byte> text, scoped ReadOnlySpan<Match> matches)
+    public static void Code<TSide>(
+        ref Channel<TSide> channel, scoped Span<byte> text, scoped ReadOnlySpan<Match> matches, CancellationToken cancellation)
         where TSide : struct
     {
         SymbolTree tree = CodeTree(ref channel, Channel<TSide>.Writes ? LevelsOf(text, matches) : new int[SymbolTree.Symbols]);
         short[] splits = tree.Splits, children = tree.Children;
         for (int position = 0, recent = 0, next = 0; position < text.Length;)
         {
-            int symbol = !Channel<TSide>.Writes ? 0 : next < matches.Length && matches[next].Start == position ? SymbolTree.Match : text[position];
+            cancellation.ThrowIfCancellationRequested();
+            int symbol = next < matches.Length && matches[next].Start == position ? SymbolTree.Match : text[position];
             uint broad = Numbers.Hash(0, (byte)recent), narrow = Numbers.Hash(0, (ushort)recent);
             int node = 0;
             do
             {
-                int bit = channel.Bit(Channel<TSide>.Writes && symbol >= splits[node] ? 1 : 0, broad + (uint)node, narrow + (uint)node);
-                node = children[(2 * node) + bit];
+                int bit = Channel<TSide>.Writes && symbol >= splits[node] ? 1 : 0;
+                node = children[(2 * node) + channel.Bit(bit, broad + (uint)node, narrow + (uint)node)];
             }
             while (node >= 0);
 
@@ -44,8 +44,8 @@ internal static class TextCoder
     private static int CodeMatch<TSide>(ref Channel<TSide> channel, scoped Span<byte> text, int position, Match match)
         where TSide : struct
     {
-        long length = channel.Number(match.Length - MatchFinder.MinLength, Numbers.Hash(Lengths, 0), 5, 2) + MatchFinder.MinLength;
-        long distance = channel.Number(match.Distance - 1, Numbers.Hash(Distances, 0), 5, 0) + 1;
+        long length = channel.Number(match.Length - MinLength, Topic.MatchLength.Context(), 5, 2) + MinLength;
+        long distance = channel.Number(match.Distance - 1, Topic.MatchDistance.Context(), 5, 0) + 1;
         if (length > text.Length - position || distance > position)
         {
             throw Failure.Corrupt("a match lies outside the text");
@@ -64,7 +64,7 @@ internal static class TextCoder
     {
         for (int symbol = 0, previous = 0; symbol < levels.Length; previous = levels[symbol++])
         {
-            levels[symbol] = channel.Tree(levels[symbol], SymbolTree.LevelBits, Numbers.Hash(Levels, (previous + 3) / 4));
+            levels[symbol] = channel.Tree(levels[symbol], SymbolTree.LevelBits, Topic.Level.Context((previous + 3) / 4));
         }
 
         return new(levels);
