@@ -8,6 +8,8 @@ internal static class Probe
 {
     private const int MaxSamples = 3;
     private const int SampleBytes = 12 << 10;
+    private const int MaxSampleBytes = 96 << 10;
+    private const int LeastLines = 8;
     private const int BytesPerSample = 512 << 10;
     private const int MostSpelledPercent = 55;
 
@@ -17,12 +19,25 @@ internal static class Probe
         for (int index = 0; index < samples; index++)
         {
             int start = (int)(Math.Max(0L, block.Length - SampleBytes) * ((2 * index) + 1) / (2 * samples));
-            ReadOnlySpan<byte> sample = block.Slice(start, Math.Min(block.Length, SampleBytes));
-            sample = sample[(start == 0 ? 0 : sample[..(SampleBytes / 2)].IndexOf((byte)'\n') + 1)..];
+            ReadOnlySpan<byte> sample = Take(block[start..], isMidLine: start > 0);
             (spelled, total) = (spelled + SpelledBytes(sample), total + sample.Length);
         }
 
         return spelled * 100 < total * MostSpelledPercent;
+    }
+
+    /// <summary>Takes enough for templates to repeat, even where lines are long.</summary>
+    private static ReadOnlySpan<byte> Take(ReadOnlySpan<byte> text, bool isMidLine)
+    {
+        text = text[..Math.Min(text.Length, MaxSampleBytes)];
+        text = text[(isMidLine ? text[..(text.Length / 4)].IndexOf((byte)'\n') + 1 : 0)..];
+        int length = 0;
+        for (int line = 0; line < LeastLines; line++)
+        {
+            length += text[length..].IndexOf((byte)'\n') + 1;
+        }
+
+        return text[..Math.Min(text.Length, Math.Max(length, SampleBytes))];
     }
 
     private static int SpelledBytes(ReadOnlySpan<byte> sample)
@@ -40,7 +55,25 @@ internal static class Probe
             return sample.Length;
         }
 
+        // Nor is it needed for short lines that nearly all have a time of day, as most logs do.
+        int times = CountTimes(sample);
+        if (times * 10 >= counts['\n'] * 9 && times * 200 >= sample.Length)
+        {
+            return 0;
+        }
+
         using Segment segment = new(sample, portable: false);
         return segment.Spelling.Length;
+    }
+
+    private static int CountTimes(ReadOnlySpan<byte> text)
+    {
+        int count = 0;
+        for (int colon; (colon = text.IndexOf((byte)':')) >= 0; text = text[(colon + 1)..])
+        {
+            count += Ascii.IsDigit(text.At(colon + 1)) && text.At(colon + 3) == ':' && Ascii.IsDigit(text.At(colon + 4)) ? 1 : 0;
+        }
+
+        return count;
     }
 }
