@@ -105,5 +105,5 @@ internal sealed class CodeTable
                 CompressionError.CodeTableMismatch, $"It needs the code table {ShowId(id)}, and -CodeTable is {ShowId(given.Id)}."));
     }
 
-    private static uint IdOf(uint checksum) => FirstTrainedId + (checksum % ((1u << 31) - FirstTrainedId));
+    public static uint IdOf(uint checksum) => FirstTrainedId + (checksum % ((1u << 31) - FirstTrainedId));
 }

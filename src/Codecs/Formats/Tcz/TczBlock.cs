@@ -13,6 +13,8 @@ internal sealed class TczBlock(BlockHeader header, ByteBuffer bytes) : IDisposab
 
     public ByteBuffer Bytes => bytes;
 
+    public ReadOnlySpan<byte> Payload => bytes.Span[..^ChecksumBytes][^header.PackedLength..];
+
     public IndexEntry Entry => new(bytes.Length, header.OriginalLength, header.LineCount);
 
     public static TczBlock Create(ReadOnlySpan<byte> original, CodeUnit unit, long? offset, WriterSettings settings)
@@ -55,7 +57,7 @@ internal sealed class TczBlock(BlockHeader header, ByteBuffer bytes) : IDisposab
         };
         ReadOnlySpan<byte> covered = bytes.Span[..^ChecksumBytes];
         ByteBuffer original = new();
-        Stage.ExpandAll(header.Stages, covered[^header.PackedLength..], original.Append(header.OriginalLength), settings);
+        Stage.ExpandAll(header.Stages, Payload, original.Append(header.OriginalLength), settings);
         return Checksum(covered, original.Span) == BinaryPrimitives.ReadUInt32LittleEndian(bytes.Span[^ChecksumBytes..])
             ? original
             : throw Failure.Corrupt("a block fails its checksum");

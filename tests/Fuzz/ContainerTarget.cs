@@ -1,0 +1,111 @@
+using System.Buffers.Binary;
+using System.IO.Hashing;
+using TextCompression.Codecs.Formats.Tcz;
+using TextCompression.Codecs.Lines;
+using TextCompression.Codecs.Methods.Standard;
+
+namespace TextCompression.Fuzz;
+
+/// <summary>
+/// An input is a .tcz, which is read as a stream, through its index, by salvage and as lines. The checksums of its stored blocks
+/// and end marks are put right first, so that mutations reach what lies behind them.
+/// </summary>
+internal sealed class ContainerTarget : Target
+{
+    private readonly ReaderSettings _settings = new() { Threads = 1 };
+
+    public override IEnumerable<byte[]> Seeds(GoldenFile file) =>
+        file.Extension == ".tcz" && file.Name.Split('/')[0] is "Parts" or "Encodings" or "Chains" or "Damaged" ? [file.Bytes] : [];
+
+    public override void Run(byte[] input)
+    {
+        if (!TrySeal(input))
+        {
+            return;
+        }
+
+        bool hasWarned = false;
+        byte[]? streamed = Read(input, source => ReadAll(FormatCatalog.Tcz.CreateReader(source, _settings)));
+        byte[]? indexed = Read(input, ReadByIndex);
+        byte[]? salvaged = Read(input, source => ReadAll(new TczSalvager(source, _settings with { Warn = _ => hasWarned = true })));
+        if (streamed is not null)
+        {
+            Require(indexed?.SequenceEqual(streamed) == true, "the index leads to the bytes of a sound file");
+            Require(salvaged?.SequenceEqual(streamed) == true && !hasWarned, "salvage gives all of a sound file, with no warning");
+        }
+
+        TextSettings text = new() { Reader = _settings };
+        Read(input, source => new TczTextSource(source, text).Tail(2).ToList());
+        Read(input, source => new TczTextSource(source, text).Lines(skip: 2).ToList());
+    }
+
+    private static TResult? Read<TResult>(byte[] input, Func<SourceBuffer, TResult> read)
+        where TResult : class
+    {
+        using SourceBuffer source = new(new MemoryStream(input));
+        TResult? result = null;
+        Succeeds(() => result = read(source));
+        return result;
+    }
+
+    private static byte[] ReadAll(FormatReader reader)
+    {
+        using (reader)
+        {
+            return reader.ReadAll(int.MaxValue);
+        }
+    }
+
+    /// <summary>False where a block would take too long to decode.</summary>
+    private static bool TrySeal(byte[] input)
+    {
+        for (int start = 0; input.AsSpan(start).IndexOf(TczFormat.Signature) is >= 0 and int skipped; start++)
+        {
+            start += skipped;
+            Span<byte> rest = input.AsSpan(start);
+            int headerLength = 0;
+            if (rest is [_, _, _, _, _, EndMark.Flags, ..])
+            {
+                SealEndMark(rest);
+            }
+            else if (Read(input[start..], source => BlockHeader.Peek(source, out headerLength)) is { } header)
+            {
+                if (MayBeSlow(header.Stages))
+                {
+                    return false;
+                }
+
+                int end = headerLength + header.PackedLength;
+                if (header.Stages is [{ Method: Stored }] && end + TczBlock.ChecksumBytes <= rest.Length)
+                {
+                    BinaryPrimitives.WriteUInt32LittleEndian(rest[end..], Crc32.HashToUInt32([.. rest[..end], .. rest[headerLength..end]]));
+                }
+            }
+        }
+
+        return true;
+    }
+
+    // An end mark's last two fields are its own length and its checksum.
+    private static void SealEndMark(Span<byte> rest)
+    {
+        for (int length = 8; length <= rest.Length; length++)
+        {
+            if (BinaryPrimitives.ReadInt32LittleEndian(rest[(length - 8)..]) == length)
+            {
+                BinaryPrimitives.WriteUInt32LittleEndian(rest[(length - 4)..], Crc32.HashToUInt32(rest[..(length - 4)]));
+                return;
+            }
+        }
+    }
+
+    private byte[] ReadByIndex(SourceBuffer source)
+    {
+        TczIndex index = new(source);
+        return GoldenFile.Concat(Enumerable.Range(0, index.Blocks.Count).Select(block =>
+        {
+            using ByteBuffer original = index.Expand(block, _settings);
+            return original.ToArray();
+        }));
+    }
+}

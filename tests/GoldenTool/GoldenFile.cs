@@ -1,0 +1,95 @@
+using System.Globalization;
+using TextCompression.Codecs;
+using TextCompression.Codecs.Formats;
+using TextCompression.Codecs.Methods;
+
+namespace TextCompression.Golden;
+
+/// <summary>A row of golden.txt: a file, and the recipe that says what it holds. docs/testing.md explains the keys.</summary>
+internal sealed class GoldenFile
+{
+    private readonly string _folder;
+    private readonly Dictionary<string, string> _recipe;
+    private readonly List<GoldenFile> _all;
+
+    private GoldenFile(string folder, string[] row, List<GoldenFile> all)
+    {
+        (_folder, Name, _all) = (folder, row[0], all);
+        _recipe = row.Skip(1).Select(setting => setting.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
+    }
+
+    /// <summary>Its path within the golden folder.</summary>
+    public string Name { get; }
+
+    public string FullPath => Path.Combine(_folder, Name);
+
+    public string Extension => Path.GetExtension(Name);
+
+    public byte[] Bytes => File.ReadAllBytes(FullPath);
+
+    /// <summary>The files that were appended to one another to make this one, if it was made so.</summary>
+    public GoldenFile[] Parts => [.. this["Join"]?.Split(',').Select(Other) ?? []];
+
+    /// <summary>The bytes that it expands to, or that it was trained on.</summary>
+    public byte[] Original => this["Text"] is string text
+        ? Concat(Enumerable.Repeat(File.ReadAllBytes(Path.Combine(_folder, "Texts", text)), Number("Repeat") ?? 1))
+        : Concat(Parts.Select(part => part.Original));
+
+    public MethodChain? Chain => this["Method"] is string name ? MethodChain.Parse(name) : null;
+
+    public IEnumerable<KeyValuePair<string, object?>> Options => _recipe
+        .Where(setting => setting.Key[0] == '-')
+        .Select(setting => new KeyValuePair<string, object?>(setting.Key.Substring(1), setting.Value.Split(',')));
+
+    public CodeTable? Table => this["Table"] switch
+    {
+        null => null,
+        string path when Path.HasExtension(path) => CodeTable.Read(Other(path).Bytes),
+        string name => BuiltInTable.Named(name).Single(table => table.MethodName == this["Method"]).Table,
+    };
+
+    public RecordedEncoding? Encoding => Number("CodePage") is int codePage ? new(codePage, this["Preamble"] is not null) : null;
+
+    public MethodSettings Settings => new()
+    {
+        Level = Choice<CompressionLevel>("Level") ?? default,
+        Options = Chain?.Bind(Options) ?? OptionValues.None,
+        Table = Table,
+    };
+
+    /// <summary>How reading it must fail.</summary>
+    public CompressionError? Error => Choice<CompressionError>("Error");
+
+    public string? this[string key] => _recipe.TryGetValue(key, out string? value) ? value : null;
+
+    public static IReadOnlyList<GoldenFile> Load(string folder)
+    {
+        List<GoldenFile> all = [];
+        all.AddRange(File.ReadLines(Path.Combine(folder, "golden.txt"))
+            .Where(line => line.Length > 0 && line[0] != '#')
+            .Select(line => new GoldenFile(folder, [.. line.Split(' ').Where(word => word.Length > 0)], all)));
+        return all;
+    }
+
+    public static byte[] Concat(IEnumerable<byte[]> pieces) => ReaderExtensions.Join([.. pieces]);
+
+    public GoldenFile Other(string name) => _all.Single(file => file.Name == name);
+
+    public int? Number(string key) => this[key] is string value ? int.Parse(value, CultureInfo.InvariantCulture) : null;
+
+    /// <summary>The lines of <see cref="Original"/>, which are the records of a sample or of a .records file.</summary>
+    public List<ReadOnlyMemory<byte>> Records()
+    {
+        List<ReadOnlyMemory<byte>> records = [];
+        byte[] text = Original;
+        for (int start = 0, end; (end = Array.IndexOf(text, (byte)'\n', start)) >= 0; start = end + 1)
+        {
+            records.Add(text.AsMemory(start, end - start));
+        }
+
+        return records;
+    }
+
+    private TChoice? Choice<TChoice>(string key)
+        where TChoice : struct, Enum => Enum.TryParse(this[key], out TChoice choice) ? choice : null;
+}
