@@ -111,7 +111,8 @@ internal sealed class ReportPage
     }
 
     private void AddMethodChart(string title, string unit, Func<ReportRow, double?> figure, bool isLogarithmic) =>
-        AddFigure(title, isLogarithmic ? $"{unit}; logarithmic" : unit, MethodChart.Draw(_comparison, title, figure, isLogarithmic));
+        AddFigure(
+            title, isLogarithmic ? $"{unit}; logarithmic" : unit, MethodChart.Draw(_comparison, title, figure, isLogarithmic));
 
     private void AddFigure(string title, string note, Markup? chart)
     {
