@@ -11,7 +11,8 @@ public static class TextCompressor
 
     /// <summary>Compresses bytes with a method or a chain such as "BlankSuppression+Huffman".</summary>
     /// <exception cref="CompressionException">There is no such method.</exception>
-    public static byte[] Compress(ReadOnlySpan<byte> original, string method = "Auto", CompressionLevel level = CompressionLevel.Optimal)
+    public static byte[] Compress(
+        ReadOnlySpan<byte> original, string method = "Auto", CompressionLevel level = CompressionLevel.Optimal)
     {
         using MemoryStream packed = new();
         using FormatWriter writer = FormatCatalog.CreateWriter(packed, Settings(method, level, original.Length, default));
@@ -35,7 +36,9 @@ public static class TextCompressor
     }
 
     /// <summary>Expands data in any format that the library reads.</summary>
-    /// <exception cref="CompressionException">The data is damaged, unknown, or expands past <paramref name="maxBytes"/>.</exception>
+    /// <exception cref="CompressionException">
+    /// The data is damaged, unknown, or expands past <paramref name="maxBytes"/>.
+    /// </exception>
     public static byte[] Expand(ReadOnlySpan<byte> compressed, int maxBytes = DefaultMaxBytes)
     {
         using SourceBuffer source = new(new MemoryStream(compressed.ToArray()));
@@ -55,7 +58,8 @@ public static class TextCompressor
         reader.CopyTo(destination, long.MaxValue, cancellation);
     }
 
-    private static WriterSettings Settings(string method, CompressionLevel level, long? length, CancellationToken cancellation) => new()
+    private static WriterSettings Settings(
+        string method, CompressionLevel level, long? length, CancellationToken cancellation) => new()
     {
         Chain = MethodChain.Parse(method),
         Method = new() { Level = level, Cancellation = cancellation },

@@ -2,7 +2,9 @@ using TextCompression.Codecs.Methods;
 
 namespace TextCompression.Codecs.Analysis;
 
-/// <summary>The averages and spread of the code lengths in one or more tables. Symbols that never occurred are left out.</summary>
+/// <summary>
+/// The averages and spread of the code lengths in one or more tables. Symbols that never occurred are left out.
+/// </summary>
 internal sealed class CodeLengthSummary
 {
     private long _rows;

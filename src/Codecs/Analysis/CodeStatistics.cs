@@ -23,7 +23,9 @@ internal sealed class CodeStatistics
         get
         {
             double total = _byteCounts.Sum();
-            return total > 0 ? _byteCounts.Where(count => count > 0).Sum(count => count / total * Math.Log2(total / count)) : null;
+            return total > 0
+                ? _byteCounts.Where(count => count > 0).Sum(count => count / total * Math.Log2(total / count))
+                : null;
         }
     }
 

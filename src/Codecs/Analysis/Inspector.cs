@@ -31,11 +31,14 @@ internal static class Inspector
         long offset = 0;
         ForEachBlock(input, settings, block =>
         {
-            using PackedBlock? before = methods.Length > 1 ? new MethodChain([.. methods.Take(methods.Length - 1)]).Compress(block.Span, settings.Method) : null;
+            using PackedBlock? before = methods.Length > 1
+                ? new MethodChain([.. methods.Take(methods.Length - 1)]).Compress(block.Span, settings.Method)
+                : null;
             ByteBuffer traced = before?.Payload ?? block;
             Inspection inspection = new()
             {
-                Trace = token => emit(new(offset + token.Offset, traced.Span.Slice(token.Offset, token.Length).ToArray(), token.Token, token.Code)),
+                Trace = token => emit(
+                    new(offset + token.Offset, traced.Span.Slice(token.Offset, token.Length).ToArray(), token.Token, token.Code)),
             };
             PackedBlock.Of(methods[^1], traced.Span, settings.Method with { Inspection = inspection }).Dispose();
             offset += traced.Length;

@@ -43,7 +43,9 @@ internal sealed class RecordSample(int maxBytes = RecordSample.TrainingBytes)
         using ByteBuffer line = new();
         RecordedEncoding encoding = EncodingSniffer.Choose(source.Peek(TextShape.SampleBytes), null, null);
         source.Skip(encoding.PreambleLength());
-        Decoder? wide = encoding.CodePage == TextEncodings.Utf8 ? null : TextEncodings.With(encoding.CodePage, DecoderFallback.ReplacementFallback).GetDecoder();
+        Decoder? wide = encoding.CodePage == TextEncodings.Utf8
+            ? null
+            : TextEncodings.With(encoding.CodePage, DecoderFallback.ReplacementFallback).GetDecoder();
         char[] characters = new char[wide is null ? 0 : SourceBuffer.Capacity];
         bool afterReturn = false;
         for (ArraySegment<byte> piece; (piece = source.Peek()).Count > 0; source.Skip(piece.Count))

@@ -19,7 +19,8 @@ internal static class RecordTrial
         int[] starts = new int[records.Count + 1];
         bool matches = true;
         Cost compress = Cost.Of(CompressAll, threads: 1), expand = Cost.Of(ExpandAll, threads: 1);
-        long base64Length = Enumerable.Range(0, records.Count).Sum(index => Trial.Base64LengthOf(starts[index + 1] - starts[index]));
+        long base64Length = Enumerable.Range(0, records.Count)
+            .Sum(index => Trial.Base64LengthOf(starts[index + 1] - starts[index]));
         return new(records.Sum(record => (long)record.Length), packed.Length, base64Length, compress, expand, matches);
 
         void CompressAll()

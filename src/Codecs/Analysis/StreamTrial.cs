@@ -33,7 +33,8 @@ internal static class StreamTrial
     {
         using Stream packed = input.Length <= InMemoryBytes
             ? new MemoryStream((int)input.Length + 1024)
-            : new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose);
+            : new FileStream(
+                Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose);
         long length = 0;
         bool matches = true;
         Cost compress = Measure(() =>

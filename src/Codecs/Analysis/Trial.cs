@@ -3,7 +3,8 @@ using System.Diagnostics;
 namespace TextCompression.Codecs.Analysis;
 
 /// <summary>What one round trip gave and cost.</summary>
-internal sealed record Trial(long OriginalBytes, long CompressedBytes, long Base64Length, Cost Compress, Cost Expand, bool RoundTrip)
+internal sealed record Trial(
+    long OriginalBytes, long CompressedBytes, long Base64Length, Cost Compress, Cost Expand, bool RoundTrip)
 {
     public static long Base64LengthOf(long bytes) => (bytes + 2) / 3 * 4;
 }
@@ -40,7 +41,8 @@ internal readonly record struct Cost(TimeSpan Time, long? AllocatedBytes)
     }
 
 #if NET
-    private static long? Allocated(int threads) => threads == 1 ? GC.GetAllocatedBytesForCurrentThread() : GC.GetTotalAllocatedBytes(precise: true);
+    private static long? Allocated(int threads) =>
+        threads == 1 ? GC.GetAllocatedBytesForCurrentThread() : GC.GetTotalAllocatedBytes(precise: true);
 #else
     // The runtimes have this method, from .NET Framework 4.8 on, though netstandard2.0 does not list it.
     private static long? Allocated(int threads) =>

@@ -42,7 +42,9 @@ internal sealed class OrderedPipeline<TResult>(int threads, CancellationToken ca
     /// <summary>Waits for the oldest job and returns its result, or throws what it threw.</summary>
     public TResult Take() => _jobs.Dequeue().GetAwaiter().GetResult();
 
-    /// <summary>Stops the jobs and waits for them, since they may be using memory that the caller is about to give back.</summary>
+    /// <summary>
+    /// Stops the jobs and waits for them, since they may be using memory that the caller is about to give back.
+    /// </summary>
     public void Dispose()
     {
         if (!IsEmpty)

@@ -1,6 +1,8 @@
 namespace TextCompression.Codecs.Formats;
 
-/// <summary>Salvages a format that has no independent blocks: ends at the first fault, with a warning in place of the error.</summary>
+/// <summary>
+/// Salvages a format that has no independent blocks: ends at the first fault, with a warning in place of the error.
+/// </summary>
 internal sealed class ReadableStart(FormatReader reader, Action<string>? warn) : FormatReader
 {
     private long _returned;
@@ -15,7 +17,8 @@ internal sealed class ReadableStart(FormatReader reader, Action<string>? warn) :
             _returned += piece.Count;
             return piece;
         }
-        catch (CompressionException failure) when (failure.Error is CompressionError.CorruptData or CompressionError.TruncatedData)
+        catch (CompressionException failure)
+            when (failure.Error is CompressionError.CorruptData or CompressionError.TruncatedData)
         {
             warn?.Invoke(
                 $"Only the first {_returned:N0} bytes could be read; whatever followed is missing. {failure.Message} "

@@ -56,5 +56,6 @@ internal static class ReaderExtensions
     }
 
     /// <summary>Reads to the end for the sake of the format's checks, and returns the original length.</summary>
-    public static long Verify(this FormatReader reader, long maxBytes = long.MaxValue) => reader.Pieces(maxBytes).Sum(piece => (long)piece.Count);
+    public static long Verify(this FormatReader reader, long maxBytes = long.MaxValue) =>
+        reader.Pieces(maxBytes).Sum(piece => (long)piece.Count);
 }

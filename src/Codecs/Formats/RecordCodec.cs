@@ -64,7 +64,8 @@ internal sealed class RecordCodec(MethodChain chain, MethodSettings settings) : 
                 Stage[] stages = new Stage[chain.Methods.Count];
                 for (int index = 0; index < stages.Length; index++)
                 {
-                    stages[index] = new(chain.Methods[index], reader.ReadCount(index == 0 ? Limits.BlockBytes : Limits.StageBytes));
+                    stages[index] = new(
+                        chain.Methods[index], reader.ReadCount(index == 0 ? Limits.BlockBytes : Limits.StageBytes));
                 }
 
                 Stage.ExpandAll(stages, reader.Rest, _buffer.Append(stages[0].InputLength), settings);

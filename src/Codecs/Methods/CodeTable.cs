@@ -18,7 +18,9 @@ internal sealed class CodeTable
     private CodeTable(Method method, uint id, byte[] file, ReadOnlySpan<byte> model)
     {
         (Method, Id, File) = (method, id, file);
-        Model = method is ITrainable trainable ? trainable.Load(model) : throw Failure.Corrupt($"{method.Name} has no trained tables");
+        Model = method is ITrainable trainable
+            ? trainable.Load(model)
+            : throw Failure.Corrupt($"{method.Name} has no trained tables");
     }
 
     public Method Method { get; }
@@ -40,7 +42,8 @@ internal sealed class CodeTable
     {
         byte[] model = sample.Any(record => !record.IsEmpty)
             ? ((ITrainable)method).Train(sample, settings)
-            : throw new CompressionException(CompressionError.InvalidText, "It is empty, so there is nothing to train a table on.");
+            : throw new CompressionException(
+                CompressionError.InvalidText, "It is empty, so there is nothing to train a table on.");
         if (method.Name == ZstdName)
         {
             // The file has to stay a standard dictionary, so its id field doubles as its checksum.
@@ -87,7 +90,8 @@ internal sealed class CodeTable
             throw Failure.LaterVersion("code table", version);
         }
 
-        Method method = MethodCatalog.FindById(reader.ReadCount(int.MaxValue)) ?? throw Failure.Corrupt("the code table names no method");
+        Method method = MethodCatalog.FindById(reader.ReadCount(int.MaxValue))
+            ?? throw Failure.Corrupt("the code table names no method");
         return new(method, builtInId ?? IdOf(checksum), file, reader.Rest);
     }
 
@@ -100,9 +104,11 @@ internal sealed class CodeTable
         }
 
         return given?.Id == id ? given : throw (given is null
-            ? new CompressionException(CompressionError.CodeTableRequired, $"It needs the code table {ShowId(id)}. Give it with -CodeTable.")
+            ? new CompressionException(
+                CompressionError.CodeTableRequired, $"It needs the code table {ShowId(id)}. Give it with -CodeTable.")
             : new CompressionException(
-                CompressionError.CodeTableMismatch, $"It needs the code table {ShowId(id)}, and -CodeTable is {ShowId(given.Id)}."));
+                CompressionError.CodeTableMismatch,
+                $"It needs the code table {ShowId(id)}, and -CodeTable is {ShowId(given.Id)}."));
     }
 
     public static uint IdOf(uint checksum) => FirstTrainedId + (checksum % ((1u << 31) - FirstTrainedId));

@@ -1,9 +1,13 @@
 namespace TextCompression.Codecs.Methods;
 
-/// <summary>What a method reports about one block while it compresses it. Each part is filled only when it is asked for.</summary>
+/// <summary>
+/// What a method reports about one block while it compresses it. Each part is filled only when it is asked for.
+/// </summary>
 internal sealed class Inspection
 {
-    /// <summary>The bits of the coded symbols alone, with no table, side data or padding; null where that has no meaning.</summary>
+    /// <summary>
+    /// The bits of the coded symbols alone, with no table, side data or padding; null where that has no meaning.
+    /// </summary>
     public long? PayloadBits { get; set; }
 
     /// <summary>When present, receives a row for each symbol or phrase that has a code.</summary>

@@ -55,13 +55,18 @@ internal static class MethodCatalog
 
     public static IReadOnlyList<Method> All => Methods;
 
-    public static Method Get(string name) => Array.Find(Methods, method => method.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+    public static Method Get(string name) =>
+        Array.Find(Methods, method => method.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new CompressionException(
             CompressionError.UnknownMethod,
-            $"There is no method '{name}'. The methods are {string.Join(", ", Methods.Select(method => method.Name))}.");
+            $"There is no method '{name}'. The methods are {NamesOf(_ => true)}.");
 
     public static Method Get<TMethod>()
         where TMethod : Method => Array.Find(Methods, method => method is TMethod)!;
+
+    /// <summary>Some methods' names as a list for a message.</summary>
+    public static string NamesOf(Func<Method, bool> isListed) =>
+        string.Join(", ", Methods.Where(isListed).Select(method => method.Name));
 
     public static Method? FindById(int id) => Array.Find(Methods, method => method.Id == id);
 }

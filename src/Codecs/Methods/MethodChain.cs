@@ -44,7 +44,8 @@ internal sealed class MethodChain(params Method[] methods)
     }
 
     public string DescribeOptions() => Options.Any()
-        ? $"The options of {Name} are {string.Join(", ", Options.Select(option => $"{option.Name} ({option.Allowed})").Distinct())}."
+        ? $"The options of {Name} are "
+            + $"{string.Join(", ", Options.Select(option => $"{option.Name} ({option.Allowed})").Distinct())}."
         : $"{Name} takes no options.";
 
     /// <summary>Packs a block that will name its stages. Auto, when it is alone, then needs no stage of its own.</summary>
@@ -58,7 +59,8 @@ internal sealed class MethodChain(params Method[] methods)
         PackedBlock block = PackedBlock.Of(methods[0], source, methods.Length == 1 ? settings : unseen);
         for (int index = 1; index < methods.Length; index++)
         {
-            block = block.Then(PackedBlock.Of(methods[index], block.Payload.Span, index + 1 == methods.Length ? settings : unseen));
+            block = block.Then(
+                PackedBlock.Of(methods[index], block.Payload.Span, index + 1 == methods.Length ? settings : unseen));
         }
 
         return block;

@@ -33,7 +33,8 @@ internal readonly record struct Stage(Method Method, int InputLength)
     }
 
     /// <summary>Undoes the stages, last first. The destination has the first stage's input length.</summary>
-    public static void ExpandAll(ReadOnlySpan<Stage> stages, ReadOnlySpan<byte> packed, Span<byte> destination, MethodSettings settings)
+    public static void ExpandAll(
+        ReadOnlySpan<Stage> stages, ReadOnlySpan<byte> packed, Span<byte> destination, MethodSettings settings)
     {
         using ByteBuffer even = new(), odd = new();
         for (int index = stages.Length - 1; index >= 0; index--)

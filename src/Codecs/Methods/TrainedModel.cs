@@ -3,7 +3,9 @@ namespace TextCompression.Codecs.Methods;
 /// <summary>A method that can learn its table once and keep it outside the data.</summary>
 internal interface ITrainable
 {
-    /// <summary>Learns from records, of which at least one is not empty. The same sample gives the same bytes everywhere.</summary>
+    /// <summary>
+    /// Learns from records, of which at least one is not empty. The same sample gives the same bytes everywhere.
+    /// </summary>
     byte[] Train(IReadOnlyList<ReadOnlyMemory<byte>> sample, MethodSettings settings);
 
     /// <summary>Makes ready what <see cref="Train"/> wrote. The bytes are untrusted.</summary>

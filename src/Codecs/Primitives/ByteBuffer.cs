@@ -16,7 +16,9 @@ internal sealed class ByteBuffer(int limit = Limits.ArrayBytes) : IDisposable
 
     public ArraySegment<byte> Segment => new(_bytes, 0, Length);
 
-    /// <summary>Room for at least <paramref name="count"/> more bytes, not zeroed. <see cref="Advance"/> keeps what was written.</summary>
+    /// <summary>
+    /// Room for at least <paramref name="count"/> more bytes, not zeroed. <see cref="Advance"/> keeps what was written.
+    /// </summary>
     [MethodImpl(Hot.Inline)]
     public Span<byte> Reserve(long count)
     {

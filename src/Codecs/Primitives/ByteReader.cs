@@ -4,7 +4,9 @@ namespace TextCompression.Codecs.Primitives;
 
 /// <summary>Reads untrusted fields.</summary>
 /// <param name="data">The bytes.</param>
-/// <param name="mayBeCut">Whether running out of them means a cut. Inside a block, whose length is known, it means damage.</param>
+/// <param name="mayBeCut">
+/// Whether running out of them means a cut. Inside a block, whose length is known, it means damage.
+/// </param>
 internal ref struct ByteReader(ReadOnlySpan<byte> data, bool mayBeCut = false)
 {
     public ReadOnlySpan<byte> Rest { get; private set; } = data;
@@ -17,7 +19,9 @@ internal ref struct ByteReader(ReadOnlySpan<byte> data, bool mayBeCut = false)
     {
         if ((uint)count > (uint)Rest.Length)
         {
-            throw mayBeCut ? Failure.Truncated("it ends inside a header") : Failure.Corrupt("a field runs past the end of its block");
+            throw mayBeCut
+                ? Failure.Truncated("it ends inside a header")
+                : Failure.Corrupt("a field runs past the end of its block");
         }
 
         ReadOnlySpan<byte> bytes = Rest[..count];

@@ -1,6 +1,8 @@
 namespace TextCompression.Codecs.Primitives;
 
-/// <summary>Makes the common exceptions. A cause is a lower-case clause with no full stop; a message is whole sentences.</summary>
+/// <summary>
+/// Makes the common exceptions. A cause is a lower-case clause with no full stop; a message is whole sentences.
+/// </summary>
 internal static class Failure
 {
     public static CompressionException Corrupt(string cause, Exception? inner = null) =>

@@ -3,7 +3,9 @@ using TextCompression.Codecs.Formats;
 
 namespace TextCompression.Binding;
 
-/// <summary>Tells piped strings that are each a blob from those that are the wrapped lines of one, as Get-Content gives them.</summary>
+/// <summary>
+/// Tells piped strings that are each a blob from those that are the wrapped lines of one, as Get-Content gives them.
+/// </summary>
 /// <param name="isWhole">Whether bytes are complete compressed data.</param>
 internal sealed class Base64Lines(Func<byte[], bool> isWhole)
 {

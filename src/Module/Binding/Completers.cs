@@ -35,7 +35,8 @@ internal sealed class MethodCompleter : NameCompleter
 
 internal sealed class EncodingCompleter : NameCompleter
 {
-    protected override IEnumerable<(string Name, string Tip)> Names(string commandName) => EncodingArgument.Names.Select(name => (name, name));
+    protected override IEnumerable<(string Name, string Tip)> Names(string commandName) =>
+        EncodingArgument.Names.Select(name => (name, name));
 }
 
 /// <summary>Offers the built-in names. Where none matches, PowerShell goes on to file names.</summary>

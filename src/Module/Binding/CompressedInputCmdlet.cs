@@ -118,7 +118,8 @@ public abstract class CompressedInputCmdlet : InputCmdlet
         catch (CompressionException failure)
         {
             // Any other error is this blob's own, and more lines would not mend it.
-            return failure.Error is not (CompressionError.TruncatedData or CompressionError.UnknownFormat or CompressionError.CorruptData);
+            return failure.Error
+                is not (CompressionError.TruncatedData or CompressionError.UnknownFormat or CompressionError.CorruptData);
         }
     }
 }

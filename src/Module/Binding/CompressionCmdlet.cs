@@ -59,7 +59,8 @@ public abstract class CompressionCmdlet : PSCmdlet, IDisposable
         }
     }
 
-    private protected static bool IsItemFailure(Exception failure) => failure is OperationCanceledException || ErrorRecords.IsExpected(failure);
+    private protected static bool IsItemFailure(Exception failure) =>
+        failure is OperationCanceledException || ErrorRecords.IsExpected(failure);
 
     private protected void Report(string item, Exception failure)
     {

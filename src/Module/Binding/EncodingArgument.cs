@@ -15,7 +15,10 @@ internal sealed record EncodingArgument(int CodePage, bool MarkInFile = false, b
 
     /// <summary>PowerShell's own names. Every registered name works too.</summary>
     public static string[] Names =>
-        ["ansi", "ascii", "bigendianunicode", "bigendianutf32", "latin1", "oem", "unicode", "utf7", "utf8", "utf8BOM", "utf8NoBOM", "utf32"];
+    [
+        "ansi", "ascii", "bigendianunicode", "bigendianutf32", "latin1", "oem", "unicode",
+        "utf7", "utf8", "utf8BOM", "utf8NoBOM", "utf32",
+    ];
 
     public static EncodingArgument Parse(object value)
     {

@@ -11,7 +11,9 @@ internal sealed class ItemException(string errorId, ErrorCategory category, stri
 /// <summary>The one place that turns exceptions into error records.</summary>
 internal static class ErrorRecords
 {
-    /// <summary>Whether an exception comes from the data, the arguments or the system, and not from a bug or the pipeline.</summary>
+    /// <summary>
+    /// Whether an exception comes from the data, the arguments or the system, and not from a bug or the pipeline.
+    /// </summary>
     public static bool IsExpected(Exception failure) =>
         failure is CompressionException or ItemException or IOException or UnauthorizedAccessException or OutOfMemoryException;
 

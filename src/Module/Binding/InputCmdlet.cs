@@ -51,7 +51,8 @@ public abstract class InputCmdlet : CompressionCmdlet
     private protected EncodingArgument? GivenEncoding { get; private set; }
 
     private protected bool HasInput =>
-        MyInvocation.ExpectingInput || (Path ?? LiteralPath) is not null || MyInvocation.BoundParameters.ContainsKey(nameof(InputObject));
+        MyInvocation.ExpectingInput || (Path ?? LiteralPath) is not null
+            || MyInvocation.BoundParameters.ContainsKey(nameof(InputObject));
 
     private protected virtual bool NeedsInput => true;
 
@@ -67,7 +68,9 @@ public abstract class InputCmdlet : CompressionCmdlet
         foreach (string path in paths)
         {
             IReadOnlyList<string> files = [];
-            Attempt(path.Length <= LongestShownName ? path : path[..60] + "…", () => files = this.Existing(path, allowWildcards: Path is not null));
+            Attempt(
+                path.Length <= LongestShownName ? path : path[..60] + "…",
+                () => files = this.Existing(path, allowWildcards: Path is not null));
             foreach (string file in files)
             {
                 TakeFile(file, result: null);
@@ -106,7 +109,9 @@ public abstract class InputCmdlet : CompressionCmdlet
         if (!_warnedOfTypeName && text == item.BaseObject.GetType().ToString())
         {
             _warnedOfTypeName = true;
-            WriteWarning($"The text of a {text} is only its type name. Convert such objects first, with ConvertTo-Csv, ConvertTo-Json or Out-String.");
+            WriteWarning(
+                $"The text of a {text} is only its type name. "
+                + "Convert such objects first, with ConvertTo-Csv, ConvertTo-Json or Out-String.");
         }
 
         OnText(text);
@@ -186,7 +191,8 @@ public abstract class InputCmdlet : CompressionCmdlet
         Cancellation.ThrowIfCancellationRequested();
         if (Directory.Exists(path))
         {
-            throw new ItemException("NotAFile", ErrorCategory.InvalidArgument, "It is a folder. Name the files in it, as with Get-ChildItem -File.");
+            throw new ItemException(
+                "NotAFile", ErrorCategory.InvalidArgument, "It is a folder. Name the files in it, as with Get-ChildItem -File.");
         }
 
         OnFile(path, result);

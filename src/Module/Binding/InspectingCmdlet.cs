@@ -3,7 +3,9 @@ using TextCompression.Files;
 
 namespace TextCompression.Binding;
 
-/// <summary>A cmdlet that looks at how an item compresses and writes no file. It gets each item as a stream that can seek.</summary>
+/// <summary>
+/// A cmdlet that looks at how an item compresses and writes no file. It gets each item as a stream that can seek.
+/// </summary>
 public abstract class InspectingCmdlet : OriginalInputCmdlet
 {
     private protected InspectingCmdlet()

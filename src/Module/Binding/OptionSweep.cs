@@ -17,7 +17,8 @@ internal static class OptionSweep
                 object?[] values = setting.Value is IList { Count: > 0 } list && (!option.TakesList || IsListOfLists(list))
                     ? [.. list.Cast<object?>()]
                     : [setting.Value];
-                combinations = combinations.SelectMany(_ => values, KeyValuePair<string, object?>[] (earlier, value) => [.. earlier, new(setting.Key, value)]);
+                combinations = combinations.SelectMany(
+                    _ => values, KeyValuePair<string, object?>[] (earlier, value) => [.. earlier, new(setting.Key, value)]);
             }
         }
 

@@ -54,7 +54,8 @@ public abstract class OriginalInputCmdlet : InputCmdlet
     {
         OptionValues values = chain.Bind(options);
         Refuse(
-            table is { Method.Family: not MethodFamily.Standard } && Array.Exists(options, option => new MethodChain(table.Method).OptionsNamed(option.Key).Length > 0),
+            table is { Method.Family: not MethodFamily.Standard }
+                && Array.Exists(options, option => new MethodChain(table.Method).OptionsNamed(option.Key).Length > 0),
             "A trained table has its options built in. Give -Option to New-CodeTable.");
         return new()
         {

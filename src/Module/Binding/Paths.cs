@@ -25,11 +25,13 @@ internal static class Paths
             }
         }
 
-        throw new ItemException("PathNotFound", ErrorCategory.ObjectNotFound, "There is no such file. To give text and not a path, use -Text.");
+        throw new ItemException(
+            "PathNotFound", ErrorCategory.ObjectNotFound, "There is no such file. To give text and not a path, use -Text.");
     }
 
     /// <summary>The file as Get-Item gives it, with the PSPath that lets it be piped on.</summary>
-    public static object Item(this PSCmdlet cmdlet, string path) => cmdlet.InvokeProvider.Item.Get([path], force: true, literalPath: true)[0];
+    public static object Item(this PSCmdlet cmdlet, string path) =>
+        cmdlet.InvokeProvider.Item.Get([path], force: true, literalPath: true)[0];
 
     private static List<string> Matches(PSCmdlet cmdlet, string pattern)
     {
@@ -48,7 +50,8 @@ internal static class Paths
     {
         try
         {
-            string resolved = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
+            string resolved = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(
+                path, out ProviderInfo provider, out _);
             return IsFileSystem(provider) ? Path.GetFullPath(resolved) : null;
         }
         catch (Exception failure) when (IsBadPath(failure))

@@ -6,11 +6,13 @@ namespace TextCompression.Binding;
 /// What a result of Compress-Text says when it comes back as input. It is read by its properties, so a result that went through
 /// remoting, Export-Clixml or Export-Csv counts as much as a live one.
 /// </summary>
-internal sealed record ResultArgument(string Method, byte[]? Bytes, string? Path, RecordedEncoding? Encoding, bool IsRecord, string? TableId)
+internal sealed record ResultArgument(
+    string Method, byte[]? Bytes, string? Path, RecordedEncoding? Encoding, bool IsRecord, string? TableId)
 {
     public static ResultArgument? From(PSObject item)
     {
-        if (item.Properties[nameof(CompressionResult.CompressedBytes)] is null || Read<string>(nameof(CompressionResult.Method)) is not { } method)
+        if (item.Properties[nameof(CompressionResult.CompressedBytes)] is null
+            || Read<string>(nameof(CompressionResult.Method)) is not { } method)
         {
             return null;
         }
@@ -27,6 +29,8 @@ internal sealed record ResultArgument(string Method, byte[]? Bytes, string? Path
             : new(method, bytes, path, encoding, isRecord, Read<string>(nameof(CompressedRecord.CodeTableId)));
 
         T? Read<T>(string name) =>
-            item.Properties[name]?.Value is { } value and not "" && LanguagePrimitives.TryConvertTo(value, out T converted) ? converted : default;
+            item.Properties[name]?.Value is { } value and not "" && LanguagePrimitives.TryConvertTo(value, out T converted)
+                ? converted
+                : default;
     }
 }

@@ -3,7 +3,9 @@ using TextCompression.Codecs.Methods.Modeling;
 
 namespace TextCompression.Binding;
 
-/// <summary>The value of -CodeTable: one trained table, or a built-in name, which stands for a table for each of several methods.</summary>
+/// <summary>
+/// The value of -CodeTable: one trained table, or a built-in name, which stands for a table for each of several methods.
+/// </summary>
 internal sealed class TableArgument(string name, IReadOnlyList<(string Method, Func<CodeTable> Load)> tables)
 {
     public IEnumerable<string> MethodNames => tables.Select(table => table.Method);
@@ -20,7 +22,8 @@ internal sealed class TableArgument(string name, IReadOnlyList<(string Method, F
             TrainedCodeTable trained => Of(trained.Table),
             string text when BuiltInTable.Named(text) is { Length: > 0 } builtIn =>
                 new(text, [.. builtIn.Select(table => (table.MethodName, (Func<CodeTable>)(() => table.Table)))]),
-            string or FileInfo or PathInfo => Read(wrapped.BaseObject is FileInfo file ? file.FullName : cmdlet.Literal(wrapped.ToString())),
+            string or FileInfo or PathInfo => Read(
+                wrapped.BaseObject is FileInfo file ? file.FullName : cmdlet.Literal(wrapped.ToString())),
             byte[] bytes => Of(CodeTable.Read(bytes)),
             _ when wrapped.Properties[nameof(TrainedCodeTable.Bytes)]?.Value is { } bytes
                 && LanguagePrimitives.TryConvertTo(bytes, out byte[] file) => Of(CodeTable.Read(file)),
@@ -29,7 +32,8 @@ internal sealed class TableArgument(string name, IReadOnlyList<(string Method, F
     }
 
     /// <summary>The chain that the user named; where that is none or Auto, the table's own method.</summary>
-    public MethodChain Imply(MethodChain? chain) => chain is null or { Single: Auto } ? MethodChain.Parse(tables[0].Method) : chain;
+    public MethodChain Imply(MethodChain? chain) =>
+        chain is null or { Single: Auto } ? MethodChain.Parse(tables[0].Method) : chain;
 
     public CodeTable? Find(MethodChain chain) =>
         tables.FirstOrDefault(table => chain.Methods.Any(method => method.Name == table.Method)).Load?.Invoke();
@@ -37,7 +41,8 @@ internal sealed class TableArgument(string name, IReadOnlyList<(string Method, F
     public CodeTable Require(MethodChain chain) => Find(chain) ?? throw Mismatch(chain.Name);
 
     public CompressionException Mismatch(string methods) => new(
-        CompressionError.CodeTableMismatch, $"The code table {name} is for {string.Join(" or ", MethodNames)}, and -Method is {methods}.");
+        CompressionError.CodeTableMismatch,
+        $"The code table {name} is for {string.Join(" or ", MethodNames)}, and -Method is {methods}.");
 
     private static string BuiltInNames => string.Join(", ", BuiltInTable.All.Select(table => table.Name).Distinct());
 
@@ -48,7 +53,8 @@ internal sealed class TableArgument(string name, IReadOnlyList<(string Method, F
         if (!File.Exists(path))
         {
             throw new CompressionException(
-                CompressionError.CodeTableRequired, $"There is no code table file '{path}'. The built-in tables are {BuiltInNames}.");
+                CompressionError.CodeTableRequired,
+                $"There is no code table file '{path}'. The built-in tables are {BuiltInNames}.");
         }
 
         try

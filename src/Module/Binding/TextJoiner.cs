@@ -4,7 +4,9 @@ using TextCompression.Codecs.Lines;
 
 namespace TextCompression.Binding;
 
-/// <summary>Encodes strings one after another: in memory with LF between them, and for a file with a newline after each.</summary>
+/// <summary>
+/// Encodes strings one after another: in memory with LF between them, and for a file with a newline after each.
+/// </summary>
 internal sealed class TextJoiner(RecordedEncoding encoding, bool inFile, bool noNewline = false)
 {
     private readonly Encoding _strict = TextEncodings.Strict(encoding.CodePage);

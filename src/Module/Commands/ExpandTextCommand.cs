@@ -128,7 +128,8 @@ public sealed class ExpandTextCommand : CompressedInputCmdlet
         output.Flush();
         using SourceBuffer source = new(compressed);
         using FormatReader reader = format.CreateReader(
-            source, settings with { Warn = _ => throw Failure.Corrupt("other bytes follow its end and would be lost, so it was kept") });
+            source,
+            settings with { Warn = _ => throw Failure.Corrupt("other bytes follow its end and would be lost, so it was kept") });
         return reader.Matches(output.Stream);
     }
 
@@ -220,7 +221,8 @@ public sealed class ExpandTextCommand : CompressedInputCmdlet
             Attempt(part.Name, () =>
             {
                 string? target = TargetFor(file, () => EntryPath.Relative(entry.Name));
-                if (Deliver(part, file, target, () => Lenient(entry.CreateReader(source, settings), settings), null) is { } written)
+                FormatReader Open() => Lenient(entry.CreateReader(source, settings), settings);
+                if (Deliver(part, file, target, Open, checkBeforeRemoval: null) is { } written)
                 {
                     WriteObject(this.Item(written));
                 }
@@ -230,7 +232,9 @@ public sealed class ExpandTextCommand : CompressedInputCmdlet
 
     private void ExpandRecord(CompressedInput input)
     {
-        Refuse(input.Bytes is null || DestinationPath is not null, "Records are piped in and come out as strings or bytes, with no file.");
+        Refuse(
+            input.Bytes is null || DestinationPath is not null,
+            "Records are piped in and come out as strings or bytes, with no file.");
         ReadOnlySpan<byte> record = _records.Expand(input.Bytes!, input.Result);
         if (record.Length > MemoryLimit)
         {
@@ -239,6 +243,7 @@ public sealed class ExpandTextCommand : CompressedInputCmdlet
 
         // A record is too short to sniff, and never has a byte order mark.
         RecordedEncoding encoding = input.Result?.Encoding ?? new((GivenEncoding ?? EncodingArgument.Default).CodePage);
-        WriteObject(AsBytes ? record.ToArray() : ExactText.Decode(record, encoding, givenCodePage: null), enumerateCollection: false);
+        WriteObject(
+            AsBytes ? record.ToArray() : ExactText.Decode(record, encoding, givenCodePage: null), enumerateCollection: false);
     }
 }

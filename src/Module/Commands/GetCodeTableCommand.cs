@@ -23,7 +23,10 @@ public sealed class GetCodeTableCommand : InspectingCmdlet
     private protected override void CheckArguments()
     {
         base.CheckArguments();
-        _settings = BindSettings(Method is null ? null : MethodChain.Parse(Method), TableArgument.Parse(CodeTable, this), MethodChain.Parse("Huffman"));
+        _settings = BindSettings(
+            Method is null ? null : MethodChain.Parse(Method),
+            TableArgument.Parse(CodeTable, this),
+            MethodChain.Parse("Huffman"));
         MethodChain chain = _settings.Chain;
         _settings = _settings with
         {

@@ -26,12 +26,19 @@ public sealed class GetCompressionMethodCommand : CompressionCmdlet
     {
         foreach (string name in Name)
         {
-            WildcardPattern pattern = new(name, WildcardOptions.IgnoreCase);
             Attempt(name, () => WriteObject(
-                (WildcardPattern.ContainsWildcardCharacters(name) ? MethodCatalog.All.Where(method => pattern.IsMatch(method.Name)) : [MethodCatalog.Get(name)])
+                Matching(name)
                     .Select(method => new CompressionMethod(method))
                     .Where(method => Family?.Contains(method.Family, StringComparer.OrdinalIgnoreCase) ?? true),
                 enumerateCollection: true));
         }
+    }
+
+    private static IEnumerable<Method> Matching(string name)
+    {
+        WildcardPattern pattern = new(name, WildcardOptions.IgnoreCase);
+        return WildcardPattern.ContainsWildcardCharacters(name)
+            ? MethodCatalog.All.Where(method => pattern.IsMatch(method.Name))
+            : [MethodCatalog.Get(name)];
     }
 }

@@ -29,7 +29,8 @@ public sealed class MeasureCompressionCommand : InspectingCmdlet
     {
         base.CheckArguments();
         TableArgument? tables = TableArgument.Parse(CodeTable, this);
-        MethodChain[] chains = [.. (Method ?? tables?.MethodNames ?? MethodCatalog.All.Select(method => method.Name)).Select(MethodChain.Parse)];
+        MethodChain[] chains =
+            [.. (Method ?? tables?.MethodNames ?? MethodCatalog.All.Select(method => method.Name)).Select(MethodChain.Parse)];
         if (tables is not null && !chains.Any(chain => tables.Find(chain) is not null))
         {
             throw tables.Mismatch(string.Join(", ", chains.Select(chain => chain.Name)));
@@ -40,7 +41,9 @@ public sealed class MeasureCompressionCommand : InspectingCmdlet
             Refuse(
                 Array.TrueForAll(chains, chain => chain.OptionsNamed(name).Length == 0),
                 $"No method here has an option '{name}'. "
-                + string.Join(" ", chains.Where(chain => Method is not null || chain.Options.Any()).Select(chain => chain.DescribeOptions())));
+                + string.Join(
+                    " ",
+                    chains.Where(chain => Method is not null || chain.Options.Any()).Select(chain => chain.DescribeOptions())));
         }
 
         // Speeds compare fairly on one thread, so more are used only when they are asked for.
@@ -48,14 +51,17 @@ public sealed class MeasureCompressionCommand : InspectingCmdlet
         [
             .. chains.SelectMany(
                 chain => OptionSweep.For(chain, GivenOptions),
-                (chain, options) => BindSettings(chain, tables?.Find(chain), options) with { Threads = ThrottleLimit > 0 ? Threads : 1 }),
+                (chain, options) =>
+                    BindSettings(chain, tables?.Find(chain), options) with { Threads = ThrottleLimit > 0 ? Threads : 1 }),
         ];
     }
 
     private protected override IPipedSink? OpenSink(bool isText)
     {
         RecordSample sample = NewRecordSample();
-        return PerRecord ? new SamplingSink(sample, TextEncoding.CodePage, () => MeasureRecords(NameOfPiped(isText), sample)) : base.OpenSink(isText);
+        return PerRecord
+            ? new SamplingSink(sample, TextEncoding.CodePage, () => MeasureRecords(NameOfPiped(isText), sample))
+            : base.OpenSink(isText);
     }
 
     private protected override void Inspect(string source, Stream input, RecordedEncoding? encoding)

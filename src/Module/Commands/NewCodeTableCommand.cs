@@ -36,7 +36,7 @@ public sealed class NewCodeTableCommand : OriginalInputCmdlet
         base.CheckArguments();
         MethodChain chain = MethodChain.Parse(Method);
         _method = chain.Single is ITrainable and Method trainable ? trainable : throw Failure.InvalidOption(
-            $"{chain.Name} cannot be trained. These can: {string.Join(", ", MethodCatalog.All.Where(method => method is ITrainable).Select(method => method.Name))}.");
+            $"{chain.Name} cannot be trained. These can: {MethodCatalog.NamesOf(method => method is ITrainable)}.");
         _settings = BindSettings(chain, table: null, GivenOptions).Method;
         _destinations = new(this, DestinationPath, Force);
     }
@@ -60,7 +60,8 @@ public sealed class NewCodeTableCommand : OriginalInputCmdlet
             ReadOnlyMemory<byte>[] records = _sample.Records;
             CodeTable table = CodeTable.Train(_method, records, _settings);
             target ??= _destinations.Folder is { } folder
-                ? _destinations.Check(System.IO.Path.Combine(folder, $"{_method.Name}-{CodeTable.ShowId(table.Id)}.tctable"), source: null)
+                ? _destinations.Check(
+                    System.IO.Path.Combine(folder, $"{_method.Name}-{CodeTable.ShowId(table.Id)}.tctable"), source: null)
                 : null;
             WriteObject(new TrainedCodeTable(table)
             {

@@ -36,8 +36,9 @@ public sealed class TestCompressedTextCommand : CompressedInputCmdlet
     {
         IntegrityResult result = _underTest ?? new(item);
         (result.ErrorId, result.Cause) = (ErrorRecords.IdOf(failure), failure.Message);
-        if (result.ErrorId is not ("PathNotFound" or nameof(CompressionError.CorruptData) or nameof(CompressionError.TruncatedData)
-            or nameof(CompressionError.UnknownFormat) or nameof(CompressionError.UnsupportedVersion)))
+        if (result.ErrorId is not ("PathNotFound" or nameof(CompressionError.CorruptData)
+            or nameof(CompressionError.TruncatedData) or nameof(CompressionError.UnknownFormat)
+            or nameof(CompressionError.UnsupportedVersion)))
         {
             base.OnFailure(item, failure);
         }

@@ -21,14 +21,20 @@ public sealed class TraceCompressionCommand : InspectingCmdlet
     private protected override void CheckArguments()
     {
         base.CheckArguments();
-        _settings = BindSettings(Method is null ? null : MethodChain.Parse(Method), TableArgument.Parse(CodeTable, this), MethodChain.Parse("Huffman"));
+        _settings = BindSettings(
+            Method is null ? null : MethodChain.Parse(Method),
+            TableArgument.Parse(CodeTable, this),
+            MethodChain.Parse("Huffman"));
         _settings = _settings with
         {
             Chain = Inspector.ThroughLastTrace(_settings.Chain) ?? throw Failure.InvalidOption(
-                $"{_settings.Chain.Name} has no trace. These have: {string.Join(", ", MethodCatalog.All.Where(method => method.HasTrace).Select(method => method.Name))}."),
+                $"{_settings.Chain.Name} has no trace. These have: {MethodCatalog.NamesOf(method => method.HasTrace)}."),
         };
     }
 
     private protected override void Inspect(string source, Stream input, RecordedEncoding? encoding) =>
-        Inspector.Trace(input, _settings with { ExpectedLength = input.Length, Encoding = encoding }, token => WriteObject(new TraceRow(token)));
+        Inspector.Trace(
+            input,
+            _settings with { ExpectedLength = input.Length, Encoding = encoding },
+            token => WriteObject(new TraceRow(token)));
 }

@@ -7,7 +7,8 @@ public sealed class CodeTableRow
 {
     private readonly CodeEntry _entry;
 
-    private CodeTableRow(CodeEntry entry, long total) => (_entry, Probability) = (entry, total > 0 ? (double)entry.Count / total : null);
+    private CodeTableRow(CodeEntry entry, long total) =>
+        (_entry, Probability) = (entry, total > 0 ? (double)entry.Count / total : null);
 
     /// <summary>The symbol, with blanks and control bytes made visible.</summary>
     public string Symbol => _entry.Label ?? Notation.Printable(Bytes);

@@ -44,7 +44,9 @@ public sealed class CompressionMeasurement
     /// <summary>The coded symbols alone.</summary>
     public long? PayloadBits => _code.PayloadBits;
 
-    /// <summary>Tables and other side data. For records it is the trained table's file, which CompressedBytes leaves out.</summary>
+    /// <summary>
+    /// Tables and other side data. For records it is the trained table's file, which CompressedBytes leaves out.
+    /// </summary>
     public long? TableBytes { get; internal init; }
 
     /// <summary>The input's order-0 bits for each byte.</summary>
@@ -79,7 +81,9 @@ public sealed class CompressionMeasurement
 
     /// <summary>The passes over the first block, for a method that makes several.</summary>
     public CompressionPass[]? Passes =>
-        _code.First is { Passes.Count: > 0 } first ? [.. first.Passes.Select((pass, index) => new CompressionPass(index + 1, pass))] : null;
+        _code.First is { Passes.Count: > 0 } first
+            ? [.. first.Passes.Select((pass, index) => new CompressionPass(index + 1, pass))]
+            : null;
 
     private double? Speed(Cost cost) => OriginalBytes > 0 ? OriginalBytes / 1e6 / Math.Max(cost.Time.TotalSeconds, 1e-7) : null;
 }

@@ -36,10 +36,13 @@ public abstract class CompressionResult
     /// <summary>Whether a byte order mark was put before the text.</summary>
     public bool HasByteOrderMark => _outcome.Settings.Encoding?.HasPreamble ?? false;
 
-    /// <summary>What Get-CodeTable gives for the same input, where the method has a table. It is worked out when first read.</summary>
+    /// <summary>
+    /// What Get-CodeTable gives for the same input, where the method has a table. It is worked out when first read.
+    /// </summary>
     public CodeTableRow[]? CodeTable => _codeTable ??= FindCodeTable();
 
-    private protected WriterSettings Settings => _outcome.Settings with { Method = _outcome.Settings.Method with { Cancellation = default } };
+    private protected WriterSettings Settings =>
+        _outcome.Settings with { Method = _outcome.Settings.Method with { Cancellation = default } };
 
     /// <summary>The start of the original, up to the longest block; null if it is no longer to be had.</summary>
     private protected abstract byte[]? RecoverOriginal();
@@ -64,4 +67,5 @@ public abstract class CompressionResult
 }
 
 /// <summary>The figures of one compression, and how it was done.</summary>
-internal sealed record Outcome(string Method, long OriginalBytes, long CompressedBytes, TimeSpan Elapsed, WriterSettings Settings);
+internal sealed record Outcome(
+    string Method, long OriginalBytes, long CompressedBytes, TimeSpan Elapsed, WriterSettings Settings);

@@ -19,15 +19,20 @@ internal static class Measurer
         };
     }
 
-    /// <summary>Trains on the 1st, 3rd, 5th… record and measures on the others. With a table given, it measures on them all.</summary>
-    public static CompressionMeasurement MeasureRecords(string source, RecordSample sample, WriterSettings settings, bool hasGivenTable)
+    /// <summary>
+    /// Trains on the 1st, 3rd, 5th… record and measures on the others. With a table given, it measures on them all.
+    /// </summary>
+    public static CompressionMeasurement MeasureRecords(
+        string source, RecordSample sample, WriterSettings settings, bool hasGivenTable)
     {
         ReadOnlyMemory<byte>[] records = sample.Records, training = [.. records.Where((_, index) => index % 2 == 0)];
         MethodSettings method = settings.Method;
         if (!hasGivenTable)
         {
             records = [.. records.Where((_, index) => index % 2 == 1)];
-            method = settings.Chain.Single is ITrainable and Method trainable ? method with { Table = CodeTable.Train(trainable, training, method) } : method;
+            method = settings.Chain.Single is ITrainable and Method trainable
+                ? method with { Table = CodeTable.Train(trainable, training, method) }
+                : method;
         }
 
         CodeStatistics code = new();
@@ -44,5 +49,7 @@ internal static class Measurer
     }
 
     private static string? Show(OptionValues given, OptionValues? chosen) =>
-        string.Join("; ", $"{given}; {chosen}".Split(["; "], StringSplitOptions.RemoveEmptyEntries).Distinct()) is { Length: > 0 } text ? text : null;
+        $"{given}; {chosen}".Split(["; "], StringSplitOptions.RemoveEmptyEntries) is { Length: > 0 } settings
+            ? string.Join("; ", settings.Distinct())
+            : null;
 }

@@ -5,7 +5,9 @@ using TextCompression.Codecs.Methods;
 
 namespace TextCompression.Work;
 
-/// <summary>Expands records with the method and table that their result objects name, or else those that the user named.</summary>
+/// <summary>
+/// Expands records with the method and table that their result objects name, or else those that the user named.
+/// </summary>
 internal sealed class RecordExpander(string? method, TableArgument? tables, CancellationToken cancellation) : IDisposable
 {
     private readonly Dictionary<(string? Method, string? TableId), RecordCodec> _codecs = [];
@@ -48,7 +50,8 @@ internal sealed class RecordExpander(string? method, TableArgument? tables, Canc
 
         throw new CompressionException(
             CompressionError.CodeTableRequired,
-            "The built-in English model did not pack this record, and a record holds no table id. Give the -CodeTable or -Method that packed it.");
+            "The built-in English model did not pack this record, and a record holds no table id. "
+            + "Give the -CodeTable or -Method that packed it.");
     }
 
     private RecordCodec ForArguments()

@@ -8,7 +8,8 @@ public class CatalogTests
 {
     public static TheoryData<string> Names => [.. MethodCatalog.All.Select(method => method.Name)];
 
-    public static TheoryData<string> Traced => [.. MethodCatalog.All.Where(method => method.HasTrace).Select(method => method.Name)];
+    public static TheoryData<string> Traced =>
+        [.. MethodCatalog.All.Where(method => method.HasTrace).Select(method => method.Name)];
 
     [Fact]
     public void Names_and_ids_are_unique()

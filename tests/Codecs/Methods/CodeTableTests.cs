@@ -6,7 +6,8 @@ namespace TextCompression.Tests.Methods;
 
 public class CodeTableTests
 {
-    public static TheoryData<string> Trainable => [.. MethodCatalog.All.Where(method => method is ITrainable).Select(method => method.Name)];
+    public static TheoryData<string> Trainable =>
+        [.. MethodCatalog.All.Where(method => method is ITrainable).Select(method => method.Name)];
 
     [Theory]
     [MemberData(nameof(Trainable))]
@@ -37,7 +38,8 @@ public class CodeTableTests
     {
         using RecordCodec codec = new(MethodChain.Parse(name), new() { Table = Train(name, seed: 1) });
         Gen.Byte.Array[0, 40].ForAll(
-            packed => Assert.True(Record.Exception(() => codec.Expand(packed).Length) is null or CompressionException), cases: 300);
+            packed => Assert.True(Record.Exception(() => codec.Expand(packed).Length) is null or CompressionException),
+            cases: 300);
     }
 
     [Theory]
@@ -60,11 +62,14 @@ public class CodeTableTests
         CodeTable table = Train("Huffman", seed: 1);
         byte[] packed = (Using("Huffman") with { Method = new() { Table = table } }).Write(Samples.Prose(100, 3));
         CompressionException missing = Assert.Throws<CompressionException>(() => Read(packed));
-        CompressionException other = Assert.Throws<CompressionException>(() => Read(packed, new() { Table = Train("Huffman", seed: 2) }));
+        CompressionException other = Assert.Throws<CompressionException>(
+            () => Read(packed, new() { Table = Train("Huffman", seed: 2) }));
         Assert.Equal((CompressionError.CodeTableRequired, CompressionError.CodeTableMismatch), (missing.Error, other.Error));
         Assert.All([missing, other], failure => Assert.Contains(CodeTable.ShowId(table.Id), failure.Message));
     }
 
     private static CodeTable Train(string name, int seed) => CodeTable.Train(
-        MethodCatalog.Get(name), [.. Samples.Prose(30_000, seed).Chunk(50).Select(record => (ReadOnlyMemory<byte>)record)], new());
+        MethodCatalog.Get(name),
+        [.. Samples.Prose(30_000, seed).Chunk(50).Select(record => (ReadOnlyMemory<byte>)record)],
+        MethodSettings.Default);
 }

@@ -8,7 +8,8 @@ internal static class Corpus
         string folder = Environment.GetEnvironmentVariable("TEXTCOMPRESSION_CORPUS")
             ?? Path.Combine(Repository.Root, "..", "shared", "corpus");
         string path = Path.Combine(folder, relativePath);
-        Assert.SkipUnless(File.Exists(path), $"The corpus file {relativePath} is missing; TEXTCOMPRESSION_CORPUS names its folder.");
+        Assert.SkipUnless(
+            File.Exists(path), $"The corpus file {relativePath} is missing; TEXTCOMPRESSION_CORPUS names its folder.");
         return File.ReadAllBytes(path);
     }
 }

@@ -9,7 +9,8 @@ internal static class Samples
 {
     private static readonly string[] Words =
         ("the of and to a in is that it was for on are as with they at be this from have or by one had not but what all "
-        + "were when we there can an your which their said if do River harbour lantern Morning quietly café naïve 東京").Split(' ');
+        + "were when we there can an your which their said if do River harbour lantern Morning quietly café naïve 東京")
+        .Split(' ');
 
     public static Gen<byte[]> AnyBytes { get; } = Gen.OneOf(
         Gen.Byte.Array[0, 600],

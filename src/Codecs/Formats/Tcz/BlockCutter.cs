@@ -15,9 +15,12 @@ internal sealed class BlockCutter(WriterSettings settings) : IDisposable
     private CodeUnit? _unit;
     private int? _blockSize;
 
-    public CodeUnit Unit => _unit ??= settings.Encoding is { } text ? CodeUnits.OfCodePage(text.CodePage) : TextShape.UnitOf(_pending.Span);
+    public CodeUnit Unit =>
+        _unit ??= settings.Encoding is { } text ? CodeUnits.OfCodePage(text.CodePage) : TextShape.UnitOf(_pending.Span);
 
-    /// <summary>Takes bytes from <paramref name="data"/> until it is used up, or until they complete a block that more follows.</summary>
+    /// <summary>
+    /// Takes bytes from <paramref name="data"/> until it is used up, or until they complete a block that more follows.
+    /// </summary>
     public ByteBuffer? Add(ref ReadOnlySpan<byte> data)
     {
         if (_blockSize is null && Fill(ref data, TextShape.SampleBytes))

@@ -82,7 +82,8 @@ internal sealed record BlockHeader
             { } text => (int)Unit + (text.HasPreamble ? 2 * UnitCount : UnitCount),
         };
         TczFormat.WriteStart(destination);
-        destination.Write((byte)(content | (TableId is null ? 0 : HasTable) | (StartsWithLineFeed ? LeadingLineFeed : 0) | (Offset is null ? 0 : InRun)));
+        int flags = (TableId is null ? 0 : HasTable) | (StartsWithLineFeed ? LeadingLineFeed : 0) | (Offset is null ? 0 : InRun);
+        destination.Write((byte)(content | flags));
         if (content == OtherCodePage)
         {
             destination.WriteVarint(Encoding.GetValueOrDefault().CodePage);

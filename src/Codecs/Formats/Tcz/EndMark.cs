@@ -50,7 +50,9 @@ internal static class EndMark
         }
     }
 
-    /// <summary>The index of a sound end mark that ends at <paramref name="end"/>, if there is one, and where it starts.</summary>
+    /// <summary>
+    /// The index of a sound end mark that ends at <paramref name="end"/>, if there is one, and where it starts.
+    /// </summary>
     public static List<IndexEntry>? FindBefore(SourceBuffer source, long end, out long start)
     {
         start = end;
@@ -78,7 +80,8 @@ internal static class EndMark
         List<IndexEntry> run = [];
         for (int count = ReadCount(source, int.MaxValue); run.Count < count;)
         {
-            IndexEntry entry = new(ReadCount(source, int.MaxValue), ReadCount(source, Limits.BlockBytes), ReadCount(source, Limits.BlockBytes));
+            IndexEntry entry = new(
+                ReadCount(source, int.MaxValue), ReadCount(source, Limits.BlockBytes), ReadCount(source, Limits.BlockBytes));
             run.Add(entry.StoredLength > StartBytes ? entry : throw Failure.Corrupt("the index lists an impossible block"));
         }
 

@@ -1,6 +1,8 @@
 namespace TextCompression.Codecs.Formats.Tcz;
 
-/// <summary>Our own container, which docs/format.md specifies. Every block and end mark starts with the same five bytes.</summary>
+/// <summary>
+/// Our own container, which docs/format.md specifies. Every block and end mark starts with the same five bytes.
+/// </summary>
 internal sealed class TczFormat() : WritableFormat(FormatName, ".tcz")
 {
     public const string FormatName = "Tcz";
@@ -36,7 +38,9 @@ internal sealed class TczFormat() : WritableFormat(FormatName, ".tcz")
 
     public override bool HasSignature(ReadOnlySpan<byte> start) => start.StartsWith(Signature);
 
-    public override FormatReader CreateReader(SourceBuffer source, ReaderSettings settings) => new TczReader(new(source, []), settings);
+    public override FormatReader CreateReader(SourceBuffer source, ReaderSettings settings) =>
+        new TczReader(new(source, []), settings);
 
-    public override FormatWriter CreateWriter(Stream destination, WriterSettings settings) => new TczWriter(destination, settings);
+    public override FormatWriter CreateWriter(Stream destination, WriterSettings settings) =>
+        new TczWriter(destination, settings);
 }

@@ -11,7 +11,8 @@ internal sealed class TczReader(BlockSequence sequence, ReaderSettings settings)
 
     public override string FormatName => TczFormat.FormatName;
 
-    public override RecordedEncoding? Encoding => (_current?.Header ?? (_first ??= BlockHeader.Peek(sequence.Source, out _))).Encoding;
+    public override RecordedEncoding? Encoding =>
+        (_current?.Header ?? (_first ??= BlockHeader.Peek(sequence.Source, out _))).Encoding;
 
     public override ArraySegment<byte> Read()
     {

@@ -1,6 +1,8 @@
 namespace TextCompression.Codecs.Formats.Tcz;
 
-/// <summary>Returns every block of a damaged .tcz that passes its checksum, and warns of each loss. The source must seek.</summary>
+/// <summary>
+/// Returns every block of a damaged .tcz that passes its checksum, and warns of each loss. The source must seek.
+/// </summary>
 internal sealed class TczSalvager(SourceBuffer source, ReaderSettings settings) : FormatReader
 {
     private ByteBuffer? _current;
@@ -46,8 +48,7 @@ internal sealed class TczSalvager(SourceBuffer source, ReaderSettings settings) 
                     return piece;
                 }
             }
-            catch (CompressionException failure) when (failure.Error is not (CompressionError.CodeTableRequired or CompressionError.CodeTableMismatch)
-                || _header?.TableId is null && _header is not null)
+            catch (CompressionException failure) when (IsDamage(failure))
             {
                 _damage ??= new(position, failure.Message);
                 source.Seek(position);
@@ -60,6 +61,11 @@ internal sealed class TczSalvager(SourceBuffer source, ReaderSettings settings) 
     }
 
     public override void Dispose() => _current?.Dispose();
+
+    // A missing table is the user's to supply, unless the blocks so far needed none, which points to a damaged flag.
+    private bool IsDamage(CompressionException failure) =>
+        failure.Error is not (CompressionError.CodeTableRequired or CompressionError.CodeTableMismatch)
+        || _header is { TableId: null };
 
     private ArraySegment<byte> ReadBlock(long position)
     {
@@ -84,17 +90,22 @@ internal sealed class TczSalvager(SourceBuffer source, ReaderSettings settings) 
     private void ReportLoss(long position, long? resumesAt)
     {
         long from = resumesAt < _runOffset ? 0 : _runOffset ?? 0;
-        string? loss = resumesAt > from && !(resumesAt < _runOffset)
+        string? loss =
+            resumesAt > from && !(resumesAt < _runOffset)
             ? $"{resumesAt - from:N0} bytes are missing: bytes {from:N0} to {resumesAt - 1:N0} of the original"
-            : resumesAt is null && _runOffset is not null ? $"Whatever followed byte {_runOffset - 1:N0} of the original is missing"
+            : resumesAt is null && _runOffset is not null
+                ? $"Whatever followed byte {_runOffset - 1:N0} of the original is missing"
             : resumesAt < _runOffset ? "Blocks are missing or out of order"
-            : _damage is { DeclaredBytes: > 0 and long bytes } ? $"{bytes:N0} bytes are missing, as far as the damaged headers tell"
+            : _damage is { DeclaredBytes: > 0 and long bytes }
+                ? $"{bytes:N0} bytes are missing, as far as the damaged headers tell"
             : _damage is not null && resumesAt is null ? "An unknown number of bytes is missing"
             : _damage is not null ? "Nothing is missing, but other bytes were passed over"
             : null;
         if (loss is not null)
         {
-            string cause = _damage is null ? "" : $" Bytes {_damage.Start:N0} to {position - 1:N0} of the compressed data could not be read. {_damage.Cause}";
+            string cause = _damage is null
+                ? ""
+                : $" Bytes {_damage.Start:N0} to {position - 1:N0} of the compressed data could not be read. {_damage.Cause}";
             settings.Warn?.Invoke($"{loss}, at byte {_returned:N0} of the output.{cause}");
         }
 
@@ -123,7 +134,8 @@ internal sealed class TczSalvager(SourceBuffer source, ReaderSettings settings) 
         }
     }
 
-    // A stored block may hold another .tcz, whose blocks are not ours. So a header is trusted where its length leads to a signature.
+    // A stored block may hold another .tcz, whose blocks are not ours. So a header is trusted where its length leads to a
+    // signature.
     private bool TrySkipWholeBlock()
     {
         try
@@ -133,7 +145,8 @@ internal sealed class TczSalvager(SourceBuffer source, ReaderSettings settings) 
             source.Seek(Math.Min(end, source.Length));
             _damage!.DeclaredBytes += header.OriginalLength;
             return source.AtEnd
-                ? end == source.Length || header.Stages[0].Method is Methods.Standard.Stored && header.PackedLength == header.OriginalLength
+                ? end == source.Length
+                    || (header.Stages[0].Method is Methods.Standard.Stored && header.PackedLength == header.OriginalLength)
                 : source.Peek(TczFormat.Signature.Length).AsSpan().StartsWith(TczFormat.Signature);
         }
         catch (CompressionException)

@@ -50,8 +50,8 @@ internal sealed class TczWriter(Stream destination, WriterSettings settings) : F
             {
                 using (original)
                 {
-                    return TczBlock.Create(
-                        original.Span, unit, offset, settings with { Method = settings.Method with { Cancellation = cancellation } });
+                    WriterSettings stoppable = settings with { Method = settings.Method with { Cancellation = cancellation } };
+                    return TczBlock.Create(original.Span, unit, offset, stoppable);
                 }
             },
             isLast);

@@ -29,7 +29,9 @@ internal sealed class Auto() : Method(7, "Auto", MethodFamily.Modeling, "Picks t
         settings = settings with { Table = null, Inspection = null };
         if (source.Length >= TinyBytes)
         {
-            PackedBlock block = TextShape.UnitOf(source).Width() == 2 ? PackRecoded(source, settings) : PackBytes(source, settings);
+            PackedBlock block = TextShape.UnitOf(source).Width() == 2
+                ? PackRecoded(source, settings)
+                : PackBytes(source, settings);
 
             // A second stage costs up to five bytes of header.
             if (block.Payload.Length + (5 * (block.Stages.Length - 1)) < source.Length)
@@ -96,7 +98,8 @@ internal sealed class Auto() : Method(7, "Auto", MethodFamily.Modeling, "Picks t
         }
 
         PackedBlock best = Smaller(With<Zstd>(source, settings), With<BlockSort>(source, settings));
-        return Smaller(best, source.Length <= ShortBytes ? With<ContextModel>(source, settings) : With<Columns>(source, settings));
+        return Smaller(
+            best, source.Length <= ShortBytes ? With<ContextModel>(source, settings) : With<Columns>(source, settings));
     }
 
     /// <summary>Looks at a few places, since a log may start or end with junk.</summary>
@@ -118,7 +121,9 @@ internal sealed class Auto() : Method(7, "Auto", MethodFamily.Modeling, "Picks t
 
     private static PackedBlock Smaller(PackedBlock first, PackedBlock second)
     {
-        (PackedBlock kept, PackedBlock dropped) = second.Payload.Length < first.Payload.Length ? (second, first) : (first, second);
+        (PackedBlock kept, PackedBlock dropped) = second.Payload.Length < first.Payload.Length
+            ? (second, first)
+            : (first, second);
         dropped.Dispose();
         return kept;
     }

@@ -8,7 +8,8 @@ namespace TextCompression.Codecs.Methods.Modeling;
 /// Writes each 16-bit unit as UTF-8 would write that number, so that byte-wise models see ordinary text.
 /// Surrogates are coded one by one, which is what makes any bytes come back.
 /// </summary>
-internal sealed class Utf16() : Method(44, "Utf16", MethodFamily.Modeling, "Recodes UTF-16 as UTF-8, reversibly, for the next method in a chain.")
+internal sealed class Utf16()
+    : Method(44, "Utf16", MethodFamily.Modeling, "Recodes UTF-16 as UTF-8, reversibly, for the next method in a chain.")
 {
     private const ulong NotAscii = 0xFF80_FF80_FF80_FF80;
 
@@ -52,7 +53,9 @@ internal sealed class Utf16() : Method(44, "Utf16", MethodFamily.Modeling, "Reco
         int written = 0;
         for (int index = 0; index < units.Length;)
         {
-            ulong four = index + 4 <= units.Length ? MemoryMarshal.Read<ulong>(MemoryMarshal.AsBytes(units[index..])) : ulong.MaxValue;
+            ulong four = index + 4 <= units.Length
+                ? MemoryMarshal.Read<ulong>(MemoryMarshal.AsBytes(units[index..]))
+                : ulong.MaxValue;
             four = bigEndian ? (four >> 8) | (four << 56) : four;
             if ((four & NotAscii) == 0)
             {
@@ -80,7 +83,9 @@ internal sealed class Utf16() : Method(44, "Utf16", MethodFamily.Modeling, "Reco
         int read = 0;
         for (int index = 0; index < units.Length;)
         {
-            ulong four = index + 4 <= units.Length && read + 4 <= bytes.Length ? MemoryMarshal.Read<uint>(bytes[read..]) : uint.MaxValue;
+            ulong four = index + 4 <= units.Length && read + 4 <= bytes.Length
+                ? MemoryMarshal.Read<uint>(bytes[read..])
+                : uint.MaxValue;
             if ((four & 0x8080_8080) == 0)
             {
                 four = (four | (four << 16)) & 0x0000_FFFF_0000_FFFF;

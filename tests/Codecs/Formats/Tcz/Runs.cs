@@ -14,7 +14,8 @@ internal static class Runs
         WriterSettings settings = Containers.Using("Stored");
         foreach (string text in texts)
         {
-            using TczBlock block = TczBlock.Create(Samples.Utf8(text), CodeUnit.Byte, index.Sum(entry => entry.OriginalLength), settings);
+            using TczBlock block = TczBlock.Create(
+                Samples.Utf8(text), CodeUnit.Byte, index.Sum(entry => entry.OriginalLength), settings);
             pieces.Add(block.Bytes.ToArray());
             index.Add(block.Entry);
         }

@@ -18,7 +18,9 @@ public class AutoTests
     [Fact]
     public void SmallestSize_mixes_and_never_loses_to_the_default()
     {
-        Assert.Equal("ContextMixing", Pack(Samples.Utf8(File.ReadAllText($"{Repository.Root}/docs/format.md")), CompressionLevel.SmallestSize).Method);
+        Assert.Equal(
+            "ContextMixing",
+            Pack(Samples.Utf8(File.ReadAllText($"{Repository.Root}/docs/format.md")), CompressionLevel.SmallestSize).Method);
         Assert.All(Samples.EdgeCases, original =>
             Assert.InRange(Pack(original, CompressionLevel.SmallestSize).Length, 0, Pack(original).Length));
     }
