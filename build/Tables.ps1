@@ -8,7 +8,7 @@ the same, and writes only a missing one.
 
 English is trained on two public-domain books, the Jargon File 4.4.7 and Ambrose Bierce's The Devil's Dictionary, as
 Debian's dict-jargon and dict-devil install them. Numbers is trained on seeded columns. SourceCode is trained on this
-project's src/ and build/ as they stood in the commit before the table's.
+project's src/ and build/ as they stand in one tree of its git history.
 #>
 param(
     # The folder that holds jargon.dict.dz and devil.dict.dz.
@@ -57,11 +57,10 @@ function Get-NumberRow {
 }
 
 function Get-SourceFile {
-    [string] $added = git -C $root log -1 --format=%H -- "$folder/SourceCode.Huffman.tctable"
-    [string] $commit = $added ? "$added^" : 'HEAD'
+    [string] $tree = '99c458d0b738c0fe652e0cd20155d83af1cee41b'
     [int] $number = 0
-    foreach ($path in git -C $root ls-tree -r --name-only $commit src build | Where-Object { $_ -match '\.(cs|ps1)$' }) {
-        (git -C $root show "${commit}:$path") -join ($number++ % 2 ? "`r`n" : "`n")
+    foreach ($path in git -C $root ls-tree -r --name-only $tree src build | Where-Object { $_ -match '\.(cs|ps1)$' }) {
+        (git -C $root show "${tree}:$path") -join ($number++ % 2 ? "`r`n" : "`n")
     }
 }
 
