@@ -175,7 +175,8 @@ Describe 'A user who is not root' -Tag Process {
                 cp -RL $Manifest "$Root/bin" $shared
                 chown -R nobody: $shared
                 $command[$program] = "$shared/pwsh/$(Split-Path -Leaf $command[$program])"
-                $command = @('setpriv', '--reuid=nobody', "--regid=$(id -g nobody)", '--clear-groups', 'env', "HOME=$shared") + $command
+                $asNobody = 'setpriv', '--reuid=nobody', "--regid=$(id -g nobody)", '--clear-groups', 'env', "HOME=$shared"
+                $command = $asNobody + $command
                 $module = "$shared/TextCompression.psd1"
             }
 

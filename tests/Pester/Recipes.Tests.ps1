@@ -1,0 +1,140 @@
+BeforeDiscovery {
+    $recipes = @{}
+    $page = Get-Content -Raw -LiteralPath "$PSScriptRoot/../../docs/recipes.md"
+    foreach ($section in [regex]::Matches($page, '(?ms)^## ([^\r\n]+).*?^```powershell(.*?)^```')) {
+        $recipes[$section.Groups[1].Value] = [scriptblock]::Create($section.Groups[2].Value)
+    }
+
+    # Each block is handed out once, so one that is left has no test.
+    function Use-Recipe([string] $Title) {
+        @{ Title = $Title; Recipe = $recipes[$Title] ?? $(throw "There is no recipe '$Title'.") }
+        $recipes.Remove($Title)
+    }
+}
+
+BeforeAll {
+    . "$PSScriptRoot/Support.ps1"
+    . "$PSScriptRoot/Processes.ps1"
+    . "$PSScriptRoot/SshHosts.ps1"
+
+    function New-AgedLog([string] $Name, [int] $Days, [string[]] $Line) {
+        (New-Item "logs/$Name" -Force -Value ($Line -join "`n")).LastWriteTime = (Get-Date).AddDays(-$Days)
+    }
+}
+AfterAll { Set-Location $Root }
+
+Describe 'The recipe' {
+    BeforeEach { $folder = Enter-NewFolder }
+
+    It '<Title>' -ForEach (Use-Recipe 'Rotate logs older than 7 days') {
+        New-AgedLog old.log 8 'old'
+        New-AgedLog young.log 6 'young'
+        $null = & $Recipe
+        (Get-ChildItem logs -Force).Name | Should -Be old.log.tcz, young.log
+        Get-CompressedContent logs/old.log.tcz | Should -Be old
+    }
+
+    It '<Title>' -ForEach (Use-Recipe 'Search a month of logs') {
+        New-AgedLog a.log 40 'timeout long ago'
+        New-AgedLog b.log 20 'fine', 'a timeout'
+        New-AgedLog c.log 10 'refused'
+        New-AgedLog d.log 0 'refused today', 'fine'
+        $null = Compress-Text logs/a.log, logs/b.log -RemoveSource
+        $null = Compress-Text logs/c.log -Method GZip -RemoveSource
+        & $Recipe | ForEach-Object { "$($_.Filename):$($_.LineNumber):$($_.Line)" } |
+            Should -Be 'b.log.tcz:2:a timeout', 'c.log.gz:1:refused', 'd.log:1:refused today'
+    }
+
+    It '<Title>' -ForEach (Use-Recipe 'From a `csv.gz` to objects and back') {
+        "two`r`nlines", "a `"quote`", and`n`nan empty line", 'café', '' |
+            ForEach-Object { [pscustomobject]@{ Status = $_ -eq 'café' ? 'done' : 'open'; Note = $_ } } |
+            Export-Csv orders.csv -Encoding utf8BOM
+        $null = Compress-Text orders.csv orders.csv.gz
+        $null = . $Recipe
+        $expected = Import-Csv orders.csv
+        $rows | ConvertTo-Json | Should -BeExactly ($expected | ConvertTo-Json)
+        Import-Csv (Expand-Text open.csv.gz) | ConvertTo-Json | Should -BeExactly ($expected[0, 1, 3] | ConvertTo-Json)
+    }
+
+    It '<Title>' -ForEach (Use-Recipe 'Decode a Base64 blob') {
+        & $Recipe | Should -BeExactly 'from gzip', 'from raw deflate'
+    }
+
+    It '<Title>' -ForEach (Use-Recipe 'Pick the method that fits a 32 KB limit') {
+        # The repeat lies beyond the window of gzip, so the first choice does not fit.
+        $half = New-LogLines 1800 | ConvertTo-Json
+        "[$half, $half]" | Set-Content settings.json
+        $blob = . $Recipe
+        $fit.Method | Should -Be Brotli
+        $blob.Length | Should -Be $fit.Base64Length
+        $blob.Length | Should -BeLessOrEqual 32KB
+        Assert-SameText (Expand-Text -Text $blob) (Get-Text settings.json)
+    }
+
+    It '<Title>' -ForEach (Use-Recipe 'Send a gzip body') {
+        $uri = "http://127.0.0.1:$(Get-FreePort)/"
+        $PSDefaultParameterValues = @{ 'Invoke-RestMethod:NoProxy' = $true; 'Invoke-RestMethod:TimeoutSec' = 60 }
+        $listener = [Net.HttpListener]::new()
+        $listener.Prefixes.Add($uri)
+        $listener.Start()
+
+        # It answers with what it was sent, as .NET's own gzip reads that.
+        $server = [powershell]::Create().AddScript({
+            $context = $args[0].GetContext()
+            try {
+                $context.Response.ContentType = "$($context.Request.ContentType); charset=utf-8"
+                if ($context.Request.Headers['Content-Encoding'] -eq 'gzip') {
+                    $mode = [IO.Compression.CompressionMode]::Decompress
+                    [IO.Compression.GZipStream]::new($context.Request.InputStream, $mode).CopyTo($context.Response.OutputStream)
+                }
+            }
+            finally {
+                $context.Response.Close()
+            }
+        }).AddArgument($listener)
+        try {
+            $null = $server.BeginInvoke()
+            (& $Recipe).message | Should -BeExactly 'café closed'
+        }
+        finally {
+            $listener.Close()
+            $server.Dispose()
+        }
+    }
+}
+
+Describe 'The recipe <Title>' -ForEach (Use-Recipe 'Assert a ratio in Pester') {
+    BeforeAll {
+        $null = Enter-NewFolder
+        $null = New-LogFile
+    }
+
+    . $Recipe
+}
+
+Describe 'The recipe <Title>' -Tag Process -ForEach (Use-Recipe 'Collect from many hosts') {
+    AfterAll { Stop-SshHosts }
+
+    It 'searches two hosts and fetches their logs' {
+        Skip-UnlessSsh
+        $null = Enter-NewFolder
+        $hosts = Start-SshHosts web1, web2
+        foreach ($name in 'web1', 'web2') {
+            $null = New-Item "$hosts/$name/logs/app.log" -Force -Value "$name is up`r`n"
+            $null = 'fine', "$name refused" | Compress-Text -DestinationPath "$hosts/$name/logs/old.log.gz"
+        }
+
+        $found = & $Recipe | Where-Object Line | Sort-Object PSComputerName
+        $found | ForEach-Object { "$($_.PSComputerName):$($_.Filename):$($_.LineNumber):$($_.Line)" } |
+            Should -Be 'web1:old.log.gz:2:web1 refused', 'web2:old.log.gz:2:web2 refused'
+        'web1', 'web2' | ForEach-Object { Get-Hash "$_.log" | Should -Be (Get-Hash "$hosts/$_/logs/app.log") }
+    }
+}
+
+Describe 'The page of recipes' {
+    $untested = @($recipes.Keys) + ($page -split '(?m)^## ' -match '(?s)```powershell.*```powershell')
+
+    It 'has no block without a test' -ForEach @{ Untested = $untested } {
+        $Untested | Should -BeNullOrEmpty
+    }
+}
