@@ -1,6 +1,6 @@
 <#
 .SYNOPSIS
-Builds the module into bin/, where the manifest finds it.
+Builds the module into bin/, where the manifest finds it, and its help into en-US/.
 #>
 param(
     # The builds to make: net8.0 serves PowerShell 7, and netstandard2.0 Windows PowerShell.
@@ -23,6 +23,12 @@ function Copy-Changed([IO.FileInfo] $File, [string] $Folder) {
     }
 }
 
+function Test-HelpOutdated {
+    [datetime] $written = [IO.File]::GetLastWriteTimeUtc("$root/en-US/about_TextCompression.help.txt")
+    [IO.FileInfo[]] $sources = Get-ChildItem -LiteralPath "$root/docs/cmdlets", "$root/bin/net8.0", $PSScriptRoot -File
+    [bool] $sources.Where({ $_.LastWriteTimeUtc -gt $written })
+}
+
 [string[]] $only = $Framework.Count -eq 1 ? '--framework', $Framework[0] : @()
 Invoke-Compiler src/Module $only
 Invoke-Compiler src/Loader $only
@@ -35,4 +41,11 @@ foreach ($name in $Framework) {
 Get-ChildItem -LiteralPath "$root/src/Module" -Filter *.ps1xml | ForEach-Object { Copy-Changed $_ "$root/bin" }
 if ($Framework -contains 'net8.0') {
     & "$PSScriptRoot/Precompile.ps1" -Folder "$root/bin/net8.0" -RemoveOnly:$NoPrecompile
+    if (Test-HelpOutdated) {
+        # Writing the help loads the module, whose files Windows would then keep locked.
+        Invoke-CleanPowerShell '-File', "$PSScriptRoot/Help.ps1"
+        if ($LASTEXITCODE) {
+            throw 'The help could not be written.'
+        }
+    }
 }
