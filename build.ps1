@@ -10,7 +10,7 @@ Each task is the script of that name in build/, which describes its own paramete
 dotnet dnx -y PowerShell -- ./build.ps1 Run -Path app.log
 #>
 param(
-    [ValidateSet('Build', 'Run', 'Test', 'Lint', 'Bench', 'Package', 'Install', 'Fuzz', 'Tables')]
+    [ValidateSet('Build', 'Run', 'Test', 'Lint', 'Bench', 'Package', 'Install', 'Fuzz', 'Golden', 'Tables')]
     [string] $Task = 'Build'
 )
 

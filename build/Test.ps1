@@ -3,37 +3,102 @@
 Builds the module, and runs xUnit on the library and Pester on the cmdlets. Its last line gives the totals.
 #>
 param(
+    # Also runs Pester on PowerShell 7.4 and on the netstandard2.0 build, and checks the golden files on .NET 8 and Mono.
+    [switch] $AllHosts,
+
     # Counts a skipped test as failed, so that a missing outside tool cannot hide anything.
     [switch] $NoSkip
 )
 
 [string] $root = Split-Path $PSScriptRoot
+[string] $programs = Join-Path $root artifacts bin
 [string] $results = Join-Path $root artifacts test-results
 
-& "$PSScriptRoot/Build.ps1"
-Invoke-Compiler tests/Codecs
-Remove-Item -LiteralPath $results -Recurse -ErrorAction Ignore
-$null = New-Item -ItemType Directory $results
+function New-Run([string] $Name, [string[]] $Command) {
+    [pscustomobject]@{ Name = $Name; Command = $Command; Output = @(); ExitCode = 0; Seconds = 0 }
+}
 
-dotnet "$root/artifacts/bin/Codecs.Tests/release/TextCompression.Tests.dll" -noLogo -result-junit "$results/xunit.xml"
-Invoke-CleanPowerShell '-File', "$root/tests/Pester/Invoke-Suite.ps1", '-ResultPath', "$results/pester.xml"
+function New-PesterRun([string] $Name, [string[]] $Argument, [string[]] $PowerShell = (Get-PowerShellCommand)) {
+    New-Run $Name ($PowerShell + '-File', "$root/tests/Pester/Invoke-Suite.ps1", '-ResultPath', "$results/$Name.xml" + $Argument)
+}
 
-[int] $passed, [int] $failed, [int] $skipped = 0, 0, 0
-foreach ($name in 'xunit', 'pester') {
-    [string] $file = Join-Path $results "$name.xml"
-    [Xml.XmlElement[]] $cases = (Test-Path -LiteralPath $file) ? @((Select-Xml //testcase -LiteralPath $file).Node) : @()
-    if (-not $cases) {
-        Write-Warning "The $name run ended without results."
-        $failed++
-    }
-
-    foreach ($case in $cases) {
-        if ($case['failure'] -or $case['error']) { $failed++ } elseif ($case['skipped']) { $skipped++ } else { $passed++ }
+# The longest come first. Tests that start other processes are slow and say little about their host, so they run once.
+function Get-Run {
+    New-PesterRun pester-processes '-Tag', 'Process'
+    New-Run xunit 'dotnet', "$programs/Codecs.Tests/release/TextCompression.Tests.dll", '-noLogo', '-result-junit', "$results/xunit.xml"
+    New-PesterRun pester '-ExcludeTag', 'Process'
+    if ($AllHosts) {
+        New-PesterRun pester-7.4 '-ExcludeTag', 'Process' (Get-PowerShellCommand "$programs/PowerShell74/host/pwsh")
+        New-PesterRun pester-netstandard2.0 '-ExcludeTag', 'Process', '-Framework', 'netstandard2.0'
+        New-Run golden-mono 'mono', "$programs/Golden/netstandard2.0/TextCompression.Tools.dll", 'check', "$root/tests/Golden"
+        New-Run golden-net8.0 "$programs/Golden/net8.0/TextCompression.Tools", 'check', "$root/tests/Golden"
     }
 }
 
+# Runs as many at once as there are processors, and emits each as it ends.
+function Invoke-Run([object[]] $Runs) {
+    $Runs | ForEach-Object -ThrottleLimit ([Environment]::ProcessorCount) -Parallel {
+        [string] $program, [string[]] $arguments = $_.Command
+        [Diagnostics.Stopwatch] $watch = [Diagnostics.Stopwatch]::StartNew()
+        if (Get-Command $program -ErrorAction Ignore) {
+            $_.Output = [string[]] @(& $program @arguments 2>&1)
+            $_.ExitCode = $LASTEXITCODE
+        }
+        else {
+            $_.Output = @("The program $program is missing.")
+        }
+
+        $_.Seconds = [int] $watch.Elapsed.TotalSeconds
+        $_
+    }
+}
+
+# A run reports in a JUnit file, or else in its last line.
+function Measure-Run($Run) {
+    [hashtable] $count = @{ Passed = 0; Failed = 0; Skipped = 0 }
+    [string] $file = Join-Path $results "$($Run.Name).xml"
+    if (Test-Path -LiteralPath $file) {
+        foreach ($case in (Select-Xml //testcase -LiteralPath $file).Node) {
+            $count[($case['failure'] -or $case['error']) ? 'Failed' : $case['skipped'] ? 'Skipped' : 'Passed']++
+        }
+    }
+    elseif ($Run.Output -and $Run.Output[-1] -match $totalsLine) {
+        $count.Passed, $count.Failed = [int] $Matches[1], [int] $Matches[2]
+    }
+
+    # A crash, or a test file that does not load, leaves no failed test behind.
+    if (-not $count.Failed -and ($Run.ExitCode -or -not $count.Passed)) {
+        Write-Warning "The $($Run.Name) run broke off or ran no test."
+        $count.Failed = 1
+    }
+
+    $count
+}
+
+& "$PSScriptRoot/Build.ps1"
+Invoke-Compiler tests/Codecs
+if ($AllHosts) {
+    Invoke-Compiler tests/Hosts/PowerShell74
+    Invoke-Compiler tests/Hosts/Golden
+}
+
+Remove-Item -LiteralPath $results -Recurse -ErrorAction Ignore
+$null = New-Item -ItemType Directory $results
+
+[string] $totalsLine = '^(\d+) passed, (\d+) failed$'
+[int] $passed, [int] $failed, [int] $skipped = 0, 0, 0
+Write-Output 'The tests run side by side, and each part is shown when it ends.'
+Invoke-Run (Get-Run) | ForEach-Object {
+    [hashtable] $count = Measure-Run $_
+    Write-Output '' "== $($_.Name): $($count.Failed) of $($count.Passed + $count.Failed) failed, in $($_.Seconds) s"
+    $_.Output -notmatch $totalsLine
+    $passed += $count.Passed
+    $failed += $count.Failed
+    $skipped += $count.Skipped
+}
+
 if ($skipped) {
-    Write-Warning "$skipped tests were skipped; the output above says what each one needs."
+    Write-Warning "$skipped tests were skipped; the files in $results say what each one needs."
     $failed += $NoSkip ? $skipped : 0
 }
 

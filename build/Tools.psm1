@@ -17,10 +17,9 @@ function Invoke-Compiler([string] $Project, [string[]] $Argument = @()) {
         Where-Object { $_ -match ': (warning|error) ' } | Select-Object -Unique | Out-Host
 }
 
-# The command line that starts another PowerShell like this one. As a .NET tool, it is a DLL that dotnet runs.
-function Get-PowerShellCommand {
-    [string] $process = [Environment]::ProcessPath
-    [string[]] $program = [IO.Path]::GetFileNameWithoutExtension($process) -eq 'dotnet' ? $process, "$PSHOME/pwsh.dll" : $process
+# The command line that starts a PowerShell, by default one like this. As a .NET tool, it is a DLL that dotnet runs.
+function Get-PowerShellCommand([string] $Path = [Environment]::ProcessPath) {
+    [string[]] $program = [IO.Path]::GetFileNameWithoutExtension($Path) -eq 'dotnet' ? $Path, "$PSHOME/pwsh.dll" : $Path
     $program + '-NoLogo', '-NoProfile', '-NonInteractive'
 }
 
@@ -37,4 +36,16 @@ function Get-PackageFolder([string] $Project, [string] $Name) {
     [hashtable] $download = $restored.project.frameworks.Values.downloadDependencies | Where-Object name -Like $Name
     [string] $folder = "$($download.name)/$($download.version.Trim('[', ']').Split(',')[0])".ToLowerInvariant()
     $restored.packageFolders.Keys | Join-Path -ChildPath $folder | Where-Object { Test-Path -LiteralPath $_ } | Select-Object -First 1
+}
+
+# Copies all that users get of the built module into a folder, in place of what was there.
+function Copy-Module([string] $Destination) {
+    if (Test-Path -LiteralPath $Destination) {
+        Remove-Item -LiteralPath $Destination -Recurse -Force -ErrorAction Stop
+    }
+
+    $null = [IO.Directory]::CreateDirectory($Destination)
+    foreach ($name in 'bin', 'en-US', 'LICENSE', 'THIRD-PARTY-NOTICES', 'TextCompression.psd1') {
+        Copy-Item -LiteralPath (Join-Path $Root $name) -Destination $Destination -Recurse -ErrorAction Stop
+    }
 }

@@ -4,9 +4,19 @@ Runs Pester tests against the built module. Start it in a new process, as build.
 #>
 param(
     [string[]] $Path = $PSScriptRoot,
+    [string[]] $Tag = @(),
     [string[]] $ExcludeTag = @(),
+
+    # The build to load, here and in the processes that the tests start.
+    [ValidateSet('net8.0', 'netstandard2.0')]
+    [string] $Framework,
+
     [string] $ResultPath
 )
+
+if ($Framework) {
+    $env:TEXTCOMPRESSION_FRAMEWORK = $Framework
+}
 
 Import-Module "$PSScriptRoot/../../build/Tools.psm1"
 Import-Module (Join-Path (Get-PackageFolder Codecs.Tests.csproj Pester) tools Pester.psd1)
@@ -14,6 +24,7 @@ Import-Module (Join-Path (Get-PackageFolder Codecs.Tests.csproj Pester) tools Pe
 $configuration = New-PesterConfiguration
 $configuration.Run.Path = $Path
 $configuration.Run.Exit = $true
+$configuration.Filter.Tag = $Tag
 $configuration.Filter.ExcludeTag = $ExcludeTag
 if ($ResultPath) {
     $configuration.TestResult.Enabled = $true
@@ -21,4 +32,5 @@ if ($ResultPath) {
     $configuration.TestResult.OutputPath = $ResultPath
 }
 
+Write-Output "PowerShell $($PSVersionTable.PSVersion) on $([Runtime.InteropServices.RuntimeInformation]::FrameworkDescription)"
 Invoke-Pester -Configuration $configuration
