@@ -75,6 +75,12 @@ function Measure-Run($Run) {
     $count
 }
 
+trap {
+    $_ | Out-Host
+    Write-Output '0 passed, 1 failed'
+    exit 1
+}
+
 & "$PSScriptRoot/Build.ps1"
 Invoke-Compiler tests/Codecs
 if ($AllHosts) {
