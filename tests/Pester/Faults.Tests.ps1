@@ -18,7 +18,8 @@ BeforeAll {
             $ErrorActionPreference = 'Continue'
             while ($line = [Console]::ReadLine()) {
                 $errors = Invoke-Expression "$line 2>&1" | Where-Object { $_ -is [Management.Automation.ErrorRecord] }
-                [Console]::WriteLine("$($errors | ForEach-Object { $_.FullyQualifiedErrorId.Split(',')[0], $_.Exception.Message })")
+                $words = $errors | ForEach-Object { $_.FullyQualifiedErrorId.Split(',')[0], $_.Exception.Message }
+                [Console]::WriteLine("$words")
             }
         }
         try {
@@ -40,7 +41,10 @@ Describe 'A process that is killed' -Tag Process {
     BeforeAll {
         # Each goes round without end and does next to nothing else, so a kill at any time lands inside the work.
         $rounds = @{
-            RemoveSource = { $null = Compress-Text a.log $archive -RemoveSource; $null = Expand-Text $archive a.log -RemoveSource }
+            RemoveSource = {
+                $null = Compress-Text a.log $archive -RemoveSource
+                $null = Expand-Text $archive a.log -RemoveSource
+            }
             Force = {
                 $null = Compress-Text ($round % 2 ? 'a.log' : 'b.log') $archive -Force
                 $null = Expand-Text $archive back.log -Force
@@ -69,7 +73,7 @@ Describe 'A process that is killed' -Tag Process {
         }
 
         function Get-Landing([string] $Switch, [string] $Archive) {
-            if (Get-ChildItem -Force -Filter '.*.append-*') { (Test-CompressedText $Archive) ? 'journal' : 'journal and torn end' }
+            if (Get-ChildItem -Force -Filter '.*.append-*') { (Test-CompressedText $Archive) ? 'journal' : 'torn end' }
             elseif (Get-ChildItem -Force -Filter '.tcz-*.tmp') { 'temporary file' }
             elseif ($Switch -eq 'RemoveSource' -and (Test-Path a.log) -and (Test-Path $Archive)) { 'source and output' }
             else { 'nothing' }

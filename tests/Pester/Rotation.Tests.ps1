@@ -202,7 +202,8 @@ Describe 'Permissions' -Tag Process {
     It 'keeps the temporary file as private as the source' {
         New-NoiseFile app.log 1MB
         chmod 600 app.log
-        Invoke-Meddled "Compress-Text app.log -Method $SlowMethod" { stat -c %a $args[0] | Should -Be 600 } | Should -BeNullOrEmpty
+        Invoke-Meddled "Compress-Text app.log -Method $SlowMethod" { stat -c %a $args[0] | Should -Be 600 } |
+            Should -BeNullOrEmpty
     }
 
     It 'makes a file that is written with -<_> no more readable than the source' -ForEach 'Force', 'Append' {

@@ -68,7 +68,8 @@ function Start-SshServer([string] $Folder, [string] $Name) {
 
     $server = Start-Program $SshServer, -D, -f, "$place.config", -E, "$place.log"
     $SshHosts.Servers += $server
-    for ($clock = [Diagnostics.Stopwatch]::StartNew(); "$(Get-Content "$place.log" -ErrorAction Ignore)" -notlike '*listening on*') {
+    $clock = [Diagnostics.Stopwatch]::StartNew()
+    while ("$(Get-Content "$place.log" -ErrorAction Ignore)" -notlike '*listening on*') {
         if ($server.WaitForExit(10) -or $clock.Elapsed.TotalSeconds -gt 60) {
             throw "sshd did not start: $(Get-Content "$place.log")"
         }
