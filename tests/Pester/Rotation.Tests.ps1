@@ -2,6 +2,9 @@ BeforeAll {
     . "$PSScriptRoot/Support.ps1"
     . "$PSScriptRoot/Processes.ps1"
 
+    # The system's own, since a version manager's shim takes half a second to start.
+    $python = '/usr/bin/python3'
+
     function Get-ErrorId([scriptblock] $Script) {
         Get-Errors $Script | ForEach-Object { $_.FullyQualifiedErrorId.Split(',')[0] }
     }
@@ -125,8 +128,8 @@ Describe 'A log that is open for writing' -Tag Process {
         }
     ) {
         Skip-UnlessLinux
-        Skip-UnlessTool python3
-        $writer = Start-Program python3, -c, "import ctypes, fcntl, os; $Hold; print(flush=True); input()"
+        Skip-UnlessTool $python
+        $writer = Start-Program $python, -c, "import ctypes, fcntl, os; $Hold; print(flush=True); input()"
         try {
             $null = Read-Line $writer
             Get-CompressedContent app.log | Should -HaveCount 200
@@ -169,11 +172,11 @@ Describe 'Permissions' -Tag Process {
         # Gives a list in which user 12345 may read, and the file's own group and the rest may not.
         function Set-AccessList($Path, $Kind) {
             $list = '02000000 01000600ffffffff 0200040039300000 04000000ffffffff 10000400ffffffff 20000000ffffffff'
-            python3 -c "import os; os.setxattr('$Path', 'system.posix_acl_$Kind', bytes.fromhex('$list'))"
+            & $python -c "import os; os.setxattr('$Path', 'system.posix_acl_$Kind', bytes.fromhex('$list'))"
         }
 
         function Get-AccessList($Path) {
-            python3 -c "import os; print([os.getxattr('$Path', name) for name in os.listxattr('$Path') if 'acl' in name])"
+            & $python -c "import os; print([os.getxattr('$Path', name) for name in os.listxattr('$Path') if 'acl' in name])"
         }
     }
 
@@ -222,7 +225,7 @@ Describe 'Permissions' -Tag Process {
     }
 
     It 'carries an access list over, since its mode alone would let the group read' {
-        Skip-UnlessTool python3
+        Skip-UnlessTool $python
         Set-AccessList app.log access
         $null = Compress-Text app.log
         Get-AccessList app.log.tcz | Should -Not -Be '[]'
@@ -235,7 +238,7 @@ Describe 'Permissions' -Tag Process {
     }
 
     It 'takes no readers from the access list that the folder hands down' {
-        Skip-UnlessTool python3
+        Skip-UnlessTool $python
         chmod 640 app.log
         Set-AccessList . default
         Get-AccessList (Compress-Text app.log).Path | Should -Be '[]'
