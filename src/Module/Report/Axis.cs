@@ -24,7 +24,7 @@ internal sealed class Axis
     public static Axis FromZero(double largest, double start, double end)
     {
         double top = largest > 0 ? largest : 1;
-        double step = RoundNumbers(top / 5, top * 5, 1, 2, 5).First();
+        double step = RoundNumbers(top / 7, top * 7, 1, 2, 5).First();
         int steps = (int)Math.Ceiling(top / step);
         return new(0, steps * step, start, end, isLogarithmic: false, Enumerable.Range(0, steps + 1).Select(tick => tick * step));
     }

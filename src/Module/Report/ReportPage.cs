@@ -68,8 +68,9 @@ internal sealed class ReportPage
     private void AddTradeOffs()
     {
         _page.Add($"<h2>Size against speed</h2><p>Blue marks the best trade-offs: no other method is both smaller and faster.");
+        _page.Add($"Both scales are logarithmic.");
         _page.Add($"{(Comparable().Count() < _comparison.Contenders.Count ? "Each method shown handled every input." : "")}");
-        _page.Add($"""</p><div class="charts">""");
+        _page.Add($"""</p><div class="charts speeds">""");
         AddTradeOff("Compressing", row => row.CompressMBps);
         AddTradeOff("Expanding", row => row.ExpandMBps);
         _page.Add($"</div>");
@@ -83,7 +84,10 @@ internal sealed class ReportPage
                 .Select(one => new TradeOff(one.Name, one.Typical(speed) ?? 0, one.Typical(row => row.Ratio) ?? 0))
                 .Where(point => point is { Speed: > 0, Ratio: > 0 }),
         ];
-        AddFigure(title, "both scales are logarithmic", points.Length > 0 ? TradeOffChart.Draw(points, title) : null);
+
+        // In a crowd some points find no room for a label, so the caption names the best as well.
+        string best = string.Join(", ", TradeOffChart.Best(points).Select(point => point.Name));
+        AddFigure(title, $"from smallest to fastest: {best}", points.Length > 0 ? TradeOffChart.Draw(points, title) : null);
     }
 
     private void AddMethodCharts()

@@ -13,6 +13,7 @@ internal static class ReportStyle
         .failed, .failed span { color: #b3261e; font-weight: 600 }
         .charts { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(460px, 100%), 1fr)); gap: 16px }
         figure { margin: 0; padding: 10px 12px; border: 1px solid {{Svg.Grid}}; border-radius: 8px; break-inside: avoid }
+        .speeds figure { display: flex; flex-direction: column; justify-content: space-between }
         figure svg { display: block; width: 100%; margin-top: 6px }
         .legend { position: sticky; top: 0; display: flex; flex-wrap: wrap; max-height: 20vh; overflow-y: auto }
         .legend { margin: 0 0 6px; padding: 4px 0; background: #fff; list-style: none; font-size: 12px }

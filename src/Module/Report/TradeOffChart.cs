@@ -25,9 +25,13 @@ internal sealed class TradeOffChart
         _taken = [.. points.Select(point => new Box(X(point) - 4, Y(point) - 4, 8, 8))];
     }
 
+    /// <summary>The points that no other beats, with the smallest output first.</summary>
+    public static TradeOff[] Best(IReadOnlyList<TradeOff> points) =>
+        [.. points.Where(point => !points.Any(other => other.Beats(point))).OrderBy(point => point.Speed)];
+
     public static Markup Draw(IReadOnlyList<TradeOff> points, string speedName)
     {
-        TradeOff[] best = [.. points.Where(point => !points.Any(other => other.Beats(point))).OrderBy(point => point.Speed)];
+        TradeOff[] best = Best(points);
         TradeOffChart chart = new(points);
         Svg.Open(chart._svg, Width, Height, $"Ratio against {speedName}");
         chart.AddAxes(speedName);
@@ -76,8 +80,7 @@ internal sealed class TradeOffChart
         _svg.Add($"<title>{point.Name}: ratio {point.Ratio:0.000} at {Axis.Show(point.Speed)} MB/s</title>");
         _svg.Add($"""<circle cx="{X(point)}" cy="{Y(point)}" r="{(isBest ? 4.5 : 3)}"/>""");
         Box[] places = [.. PlacesAround(X(point), Y(point), label.Length * Svg.CharacterWidth * (isBest ? 1.15 : 1))];
-        Box? free = Array.Find(places, place => !_taken.Exists(place.Overlaps));
-        if ((free ?? (isBest ? places[0] : null)) is { } box)
+        if (Array.Find(places, place => !_taken.Exists(place.Overlaps)) is { } box)
         {
             _taken.Add(box);
             (double x, string anchor) = box.X > X(point) ? (box.X, "start")
