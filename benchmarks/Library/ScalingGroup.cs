@@ -38,12 +38,13 @@ internal static class ScalingGroup
         byte[] input = Make(session.Inputs, shape, Factor * length);
         StreamCoder.Ours(Recipe.Parse(method), input[..256]).CheckedSize();
         long idle = Environment.WorkingSet;
-        (Coder small, long smallPeak) = FirstRoundTrip(length);
+        (_, long smallPeak) = FirstRoundTrip(length);
         (Coder large, long largePeak) = FirstRoundTrip(input.Length);
 
-        // The short input is coded ten times a turn, so that both turns are about as exposed to noise.
-        session.LeastSeconds = 0.05;
-        double[] seconds = session.Race(() => RoundTrips(large, 1), () => RoundTrips(small, Factor));
+        // One short input coded over and over would stay in the CPU's cache, and flatter itself. So each tenth takes its turn.
+        Coder[] tenths = [.. input.Chunk(length).Select(tenth => StreamCoder.Ours(Recipe.Parse(method), tenth))];
+        session.LeastSeconds = 0.1;
+        double[] seconds = session.Race(() => RoundTrips(large), () => RoundTrips(tenths));
         Growth growth = new(shape, Factor * seconds[0] / seconds[1], (double)largePeak / smallPeak);
         Console.WriteLine(JsonSerializer.Serialize(growth));
 
@@ -56,9 +57,9 @@ internal static class ScalingGroup
         }
     }
 
-    private static void RoundTrips(Coder coder, int count)
+    private static void RoundTrips(params Coder[] coders)
     {
-        for (int trip = 0; trip < count; trip++)
+        foreach (Coder coder in coders)
         {
             coder.Compress();
             coder.Expand();
