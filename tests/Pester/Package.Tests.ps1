@@ -22,7 +22,10 @@ Describe 'A module from a fresh checkout that is then deleted' -Tag Process -Ski
         # Runs a new PowerShell as a user whose home is in the test drive. Only the .NET SDK keeps its caches.
         function Invoke-AsUser([string] $Name, [string[]] $Argument) {
             $folder = [IO.Directory]::CreateDirectory("$TestDrive/$Name").FullName
-            $variables = "HOME=$folder", "XDG_DATA_HOME=$folder/data", "XDG_CACHE_HOME=$folder/cache", "XDG_CONFIG_HOME=$folder/config"
+
+            # Install-PSResource writes below HOME whatever XDG_DATA_HOME says, so the two have to agree.
+            $variables = "HOME=$folder", "XDG_DATA_HOME=$folder/.local/share",
+                "XDG_CACHE_HOME=$folder/.cache", "XDG_CONFIG_HOME=$folder/.config"
             env --unset=PSModulePath @variables "DOTNET_CLI_HOME=$($env:DOTNET_CLI_HOME ?? $HOME)" (Get-PowerShellCommand) @Argument
             if ($LASTEXITCODE) {
                 throw "'$Argument' failed with exit code $LASTEXITCODE."
@@ -32,7 +35,7 @@ Describe 'A module from a fresh checkout that is then deleted' -Tag Process -Ski
         $checkout = [IO.Directory]::CreateDirectory("$TestDrive/fresh checkout").FullName
         Get-ChildItem -LiteralPath $Root -Force | Where-Object Name -NotIn '.git', 'artifacts', 'bin', 'en-US' |
             Copy-Item -Destination $checkout -Recurse
-        $stale = New-Item -Force "$TestDrive/by Install/data/powershell/Modules/TextCompression/1.0.0/bin/Stale.dll"
+        $stale = New-Item -Force "$TestDrive/by Install/.local/share/powershell/Modules/TextCompression/1.0.0/bin/Stale.dll"
 
         Invoke-AsUser 'by Install' '-File', "$checkout/build.ps1", 'Install', '-NoPrecompile'
         Invoke-AsUser 'packer' '-File', "$checkout/build.ps1", 'Package', '-NoPrecompile', '-DestinationPath', "$TestDrive/my feed"
