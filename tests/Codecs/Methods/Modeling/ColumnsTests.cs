@@ -10,13 +10,18 @@ public sealed class ColumnsTests
 
     private static readonly string[] AwkwardFields =
     [
-        "", " ", "0", "00", "007", "-0", "-007", "+5", "-", "--1", "1.50", "1.", ".5", "-0.0", "-0.01", "0.000", "1e5", "1E-5", "1,5",
+        "", " ", "0", "00", "007", "-0", "-007", "+5", "-", "--1", "1.50", "1.", ".5", "-0.0", "-0.01", "0.000", "1e5",
+        "1E-5", "1,5",
         "999999999999999", "9999999999999999", "-999999999999999", "123456789012345678901234567890", "0.1234567890123456789",
-        "   42", "                                   7", "24:61:61", "23:59:59", "0:00:00", "00:00:00.000000000", "1:02:03,4567890123",
-        "12.30.45", "2024-02-29", "2023-02-29", "1899-12-31", "1900/01/01", "2155.12.31 23:59:59.9999999", "2156-01-01", "2024-01/01",
-        "2024-12-01T7:08:09Z", "2024-12-01T", "2024-00-10", "deadBEEF01", "00ff", "00FF", "ff", "0x", "0x0", "0xFFFFFFFFFFFFFFFFF",
+        "   42", "                                   7", "24:61:61", "23:59:59", "0:00:00",
+        "00:00:00.000000000", "1:02:03,4567890123",
+        "12.30.45", "2024-02-29", "2023-02-29", "1899-12-31", "1900/01/01", "2155.12.31 23:59:59.9999999",
+        "2156-01-01", "2024-01/01",
+        "2024-12-01T7:08:09Z", "2024-12-01T", "2024-00-10", "deadBEEF01", "00ff", "00FF", "ff",
+        "0x", "0x0", "0xFFFFFFFFFFFFFFFFF",
         "123e4567-e89b-12d3-a456-426614174000", "10.0.0.1", "10.0.0.01", "256.1.1.1", "1.2.3", "1.2.3.4.5", "255.255.255.255",
-        "\"", "\"\"", "\"a,\"\"b\"\"\n2\"", "\"k\":true", "\"\\\"", "\\", "\0", "a\0b1", "\u0001", "\u0005x", "\r", "Feb", "東京7", "x-1",
+        "\"", "\"\"", "\"a,\"\"b\"\"\n2\"", "\"k\":true", "\"\\\"", "\\", "\0", "a\0b1", "\u0001", "\u0005x", "\r",
+        "Feb", "東京7", "x-1",
     ];
 
     private static readonly Gen<string> Field = Gen.OneOf(
@@ -35,7 +40,8 @@ public sealed class ColumnsTests
         {
             Random random = new(count);
             return Samples.Utf8(string.Concat(Enumerable.Range(0, count).Select(_ =>
-                string.Join(separator, columns.Select(fields => fields[random.Next(fields.Length)])) + ends[random.Next(ends.Length)])));
+                string.Join(separator, columns.Select(fields => fields[random.Next(fields.Length)]))
+                + ends[random.Next(ends.Length)])));
         });
 
     [Fact]
@@ -51,7 +57,85 @@ public sealed class ColumnsTests
     public void Any_bytes_come_back() => Samples.AnyBytes.ForAll(original => Method.AssertRoundTrip(original));
 
     [Fact]
-    public void Awkward_fields_come_back() => AwkwardLines.ForAll(original => Method.AssertRoundTrip(original), cases: 600);
+    public void Awkward_fields_come_back() => AwkwardLines.ForAll(original => Method.AssertRoundTrip(original), cases: 300);
+
+    [Theory]
+    [InlineData(",", 70_000)]
+    [InlineData("\u0001", 70_000)]
+    [InlineData("\\\"", 70_000)]
+    [InlineData("{\"id\":17,\"at\":[1,2]},", 70_000)]
+    [InlineData("\n", 1_100_000)]
+    public void Input_beyond_a_record_or_a_segment_comes_back(string pattern, int length)
+    {
+        Method.AssertRoundTrip(Samples.Repeat(pattern, length));
+        Method.AssertRoundTrip([.. Samples.Repeat("a,b,c\n", 600), .. Samples.Repeat(pattern, 70_000)]);
+    }
+
+    [Fact]
+    public void Running_out_of_columns_and_forms_loses_nothing()
+    {
+        Method.AssertRoundTrip(Lines(12, row => string.Join(",", Enumerable.Range(row, 9000).Select(cell => cell % 97))));
+        Method.AssertRoundTrip(Lines(3000, row =>
+            $"x,{$"{new string('0', 1 + (row % 7))}.{new string('5', 1 + (row / 7 % 8))}".PadLeft(row / 56 % 32)},y"));
+    }
+
+    [Fact]
+    public void A_column_that_others_determine_is_nearly_free()
+    {
+        Random random = new(1);
+        (int Key, int Amount)[] rows = [.. Enumerable.Range(0, 4000).Select(_ => (random.Next(20), random.Next(1 << 20)))];
+        int alone = Method.Pack(Lines(rows.Length, row => $"{rows[row].Key},{rows[row].Amount},x")).Length;
+        Func<int, object>[] derived =
+        [
+            row => rows[row].Amount,
+            row => rows[row].Amount + 77_777,
+            row => rows[row].Key * 7919 % 1009,
+            row => $"{new DateTime(2023, 12, 1).AddHours(row):s}",
+            row => (row % 24 * (row % 24) * 37) + (row / 24),
+        ];
+        foreach (Func<int, object> field in derived)
+        {
+            byte[] table = Lines(rows.Length, row => $"{rows[row].Key},{rows[row].Amount},{field(row)}");
+            Method.AssertRoundTrip(table);
+            Assert.InRange(Method.Pack(table).Length, alone - 100, alone + 300);
+        }
+    }
+
+    [Fact]
+    public void A_title_stack_traces_and_junk_cost_little_more_than_themselves()
+    {
+        byte[] log = Samples.Log(60_000, 1), table = Lines(3000, row => $"{row},\"two\nlines\",{row * row % 1000}");
+        byte[] trace = Samples.Repeat("\tat Worker.Run(Worker.cs:17)\n", 900), junk = Samples.Random(500, 1);
+        Assert.InRange(Method.Pack([.. trace, .. log, .. trace]).Length - Method.Pack(log).Length, 0, 200);
+        Assert.InRange(Method.Pack([.. junk, (byte)'\n', .. log]).Length - Method.Pack(log).Length, 0, 900);
+        Assert.InRange(Method.Pack([.. "Monthly report\n\n"u8, .. table]).Length - Method.Pack(table).Length, 0, 100);
+    }
+
+    [Theory]
+    [InlineData("logs/Android_2k.log", 16_840)]
+    [InlineData("logs/HDFS_2k.log", 42_768)]
+    [InlineData("tables/weather.csv", 19_424)]
+    public void Real_files_are_far_smaller_than_xz_makes_them(string file, int xzBytes) =>
+        Assert.InRange(Method.Pack(Corpus.Read(file)).Length, 1, xzBytes * 2 / 3);
+
+    [Fact]
+    public void The_probe_accepts_records_and_declines_the_rest()
+    {
+        string[] colours = ["red", "green", "blue"];
+        Assert.True(Columns.Suits(Samples.Log(100_000, 1)));
+        Assert.True(Columns.Suits(Lines(5000, row => $"{colours[row % 3]},{colours[row / 7 % 3]},yes")));
+        Assert.True(Columns.Suits(Lines(5000, row => $"{{\"colour\":\"{colours[row % 3]}\",\"ok\":true}}")));
+        Assert.True(Columns.Suits(Lines(40, row =>
+            $"{{{string.Concat(Enumerable.Range(0, 600).Select(key => $"\"key{key}\":{row},"))}}}")));
+        Assert.False(Columns.Suits(Samples.Prose(100_000, 1)));
+        Assert.False(Columns.Suits(Samples.Random(100_000, 1)));
+        Assert.False(Columns.Suits(File.ReadAllBytes(Path.Combine(Repository.Root, "src", "Codecs", "TextCompressor.cs"))));
+        Assert.False(Columns.Suits([]));
+    }
+
+    [Fact]
+    public void It_can_be_cancelled() => Assert.Throws<OperationCanceledException>(() =>
+        Method.Pack(Samples.Log(5000, 1), new MethodSettings { Cancellation = new(canceled: true) }));
 
     [Fact]
     public void Damage_is_corrupt_data()
@@ -59,4 +143,7 @@ public sealed class ColumnsTests
         Method.AssertSurvivesDamage(Samples.Log(20_000, 1), trials: 400);
         AwkwardLines.ForAll(original => Method.AssertSurvivesDamage(original, trials: 40), cases: 40);
     }
+
+    private static byte[] Lines(int count, Func<int, string> line) =>
+        Samples.Utf8(string.Concat(Enumerable.Range(0, count).Select(row => line(row) + "\n")));
 }

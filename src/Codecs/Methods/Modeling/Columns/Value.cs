@@ -34,7 +34,6 @@ internal static class Value
     public static long NumberIn(int form, long value, Form[] forms) =>
         Form(value) == form ? Number(value) : Rescale(form, value, forms);
 
-    [MethodImpl(Hot.Loop)]
     private static long Rescale(int form, long value, Form[] forms) =>
         IsNumber(value) ? Number(Of(0, Numbers.Shift(Number(value), forms[form].Scale - forms[Form(value)].Scale))) : 0;
 }

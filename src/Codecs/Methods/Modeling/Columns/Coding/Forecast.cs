@@ -25,7 +25,7 @@ internal struct Forecast
 
     /// <summary>The value foreseen or <see cref="Value.None"/>, and for a look-up how often in a row it held, up to 3.</summary>
     [MethodImpl(Hot.Inline)]
-    public long Predict(Column column, Association[] associations, int mask, out int confidence)
+    public long Predict(Column column, Growing<Association> associations, out int confidence)
     {
         confidence = 0;
         if (Rule <= Rule.Copy)
@@ -44,17 +44,17 @@ internal struct Forecast
             _key = Numbers.Hash(_key, _source == column ? column.BeforeLast : column.Last);
         }
 
-        ref Association entry = ref associations[_key & mask];
+        ref Association entry = ref associations[(int)_key & (associations.Count - 1)];
         confidence = entry.Confidence;
         return entry.Key == _key ? entry.Value : Value.None;
     }
 
     [MethodImpl(Hot.Inline)]
-    public void Learn(long value, Association[] associations, int mask)
+    public void Learn(long value, Growing<Association> associations)
     {
         if (Rule is Rule.Lookup or Rule.PairLookup)
         {
-            ref Association entry = ref associations[_key & mask];
+            ref Association entry = ref associations[(int)_key & (associations.Count - 1)];
             int cameTrue = (entry.Key == _key) & (entry.Value == value) ? 1 : 0;
             entry.Confidence = -cameTrue & (entry.Confidence + (entry.Confidence < 3 ? 1 : 0));
             (entry.Key, entry.Value) = (_key, value);

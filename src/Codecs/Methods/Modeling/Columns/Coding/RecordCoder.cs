@@ -148,7 +148,6 @@ internal sealed unsafe class RecordCoder<TSide> : IDisposable
             : throw Failure.Corrupt("a template is used before it is defined");
     }
 
-    [MethodImpl(Hot.Loop)]
     private void DefineTemplate(ref Channel<TSide> channel)
     {
         _templates.Add(_rows.Count);
@@ -189,7 +188,6 @@ internal sealed unsafe class RecordCoder<TSide> : IDisposable
         return (int)coded;
     }
 
-    [MethodImpl(Hot.Loop)]
     private void DefineString(ref Channel<TSide> channel, Column column, bool mayCompose)
     {
         int id = _strings.Count, start = _output.Length;
@@ -210,7 +208,6 @@ internal sealed unsafe class RecordCoder<TSide> : IDisposable
     }
 
     /// <summary>Takes the column's next string from the spelled text. A decision at each zero says whether it goes on.</summary>
-    [MethodImpl(Hot.Loop)]
     private (int Start, int Length) Spell(ref Channel<TSide> channel, Column column, int length)
     {
         ref int next = ref column.Plan.Text > 0 ? ref column.Spelled : ref _common;

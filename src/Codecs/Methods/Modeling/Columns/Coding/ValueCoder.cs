@@ -10,8 +10,7 @@ internal sealed class ValueCoder<TSide> : IDisposable
     where TSide : struct
 {
     private readonly Form[] _forms;
-    private readonly PooledArray<Association> _associations;
-    private readonly int _mask;
+    private readonly Growing<Association> _associations = new();
 
     /// <summary>For each of their forms, how many strings, templates and pieces there are.</summary>
     private readonly int[] _counts = new int[Value.FirstNumberForm];
@@ -23,9 +22,8 @@ internal sealed class ValueCoder<TSide> : IDisposable
 
     public ValueCoder(Form[] forms, Sizes sizes)
     {
-        (_forms, _mask) = (forms, (1 << sizes.AssociationBits) - 1);
-        _associations = new(1 << sizes.AssociationBits);
-        _associations.Span.Clear();
+        _forms = forms;
+        _associations.Zeroed(1 << sizes.AssociationBits);
         _places = new(Channel<TSide>.Writes ? sizes.Values : 0);
     }
 
@@ -37,7 +35,7 @@ internal sealed class ValueCoder<TSide> : IDisposable
     [MethodImpl(Hot.Loop)]
     public long Code(ref Channel<TSide> channel, Column column, long value, int form)
     {
-        long guess = column.FirstGuess.Predict(column, _associations.Array, _mask, out int confidence);
+        long guess = column.FirstGuess.Predict(column, _associations, out int confidence);
         if (guess != Value.None && Confirm(ref channel, column, value == guess, confidence, Use.FirstGuess))
         {
             (value, _outcome) = (guess, Outcome.FirstHit);
@@ -47,7 +45,7 @@ internal sealed class ValueCoder<TSide> : IDisposable
             value = CodeAfterMiss(ref channel, column, value, form, guess);
         }
 
-        column.FirstGuess.Learn(value, _associations.Array, _mask);
+        column.FirstGuess.Learn(value, _associations);
         column.Add(value, _outcome);
         return value;
     }
@@ -119,7 +117,7 @@ internal sealed class ValueCoder<TSide> : IDisposable
     [MethodImpl(Hot.Loop)]
     private long CodeAfterMiss(ref Channel<TSide> channel, Column column, long value, int form, long first)
     {
-        long guess = column.SecondGuess.Predict(column, _associations.Array, _mask, out int confidence);
+        long guess = column.SecondGuess.Predict(column, _associations, out int confidence);
         if (guess != Value.None && guess != first && Confirm(ref channel, column, value == guess, confidence, Use.SecondGuess))
         {
             (value, _outcome) = (guess, Outcome.SecondHit);
@@ -133,7 +131,7 @@ internal sealed class ValueCoder<TSide> : IDisposable
             value = CodeRecallable(ref channel, column, value, form, first);
         }
 
-        column.SecondGuess.Learn(value, _associations.Array, _mask);
+        column.SecondGuess.Learn(value, _associations);
         column.IsSettled = column.Plan.IsConstant;
         return value;
     }
@@ -176,7 +174,6 @@ internal sealed class ValueCoder<TSide> : IDisposable
             : CodeShareable(ref channel, column, value, form);
     }
 
-    [MethodImpl(Hot.Loop)]
     private int CodeForm(ref Channel<TSide> channel, Column column, int form)
     {
         if (column.Form >= 0 && channel.Flag(form == column.Form, column.Seed + Use.SameForm + (uint)(column.Form & 7)))
@@ -219,7 +216,7 @@ internal sealed class ValueCoder<TSide> : IDisposable
         long start = 0, number = Value.Number(value), unit = column.Plan.Unit;
         if (column.Base.Rule != Rule.None)
         {
-            long basis = column.Base.Predict(column, _associations.Array, _mask, out _);
+            long basis = column.Base.Predict(column, _associations, out _);
             start = Value.NumberIn(form, Value.IsNumber(basis) ? basis : column.LastNumber, _forms);
         }
 
@@ -229,7 +226,7 @@ internal sealed class ValueCoder<TSide> : IDisposable
         }
 
         value = Value.Of(form, (start + CodeDifference(ref channel, column, number - start)) * unit);
-        column.Base.Learn(value, _associations.Array, _mask);
+        column.Base.Learn(value, _associations);
         return column.LastNumber = value;
     }
 }

@@ -45,7 +45,6 @@ internal static class LineSplitter
         }
     }
 
-    [MethodImpl(Hot.Loop)]
     private static bool IsList(ReadOnlySpan<byte> text, out int length)
     {
         length = LengthOfLine(text);
@@ -62,7 +61,6 @@ internal static class LineSplitter
         text.IndexOfAny((byte)'\r', (byte)'\n') is >= 0 and int length ? length : text.Length;
 
     /// <summary>An item ends between two objects or arrays if any are near, and failing that at a comma or a blank.</summary>
-    [MethodImpl(Hot.Loop)]
     private static ReadOnlySpan<byte> FirstItem(ReadOnlySpan<byte> text)
     {
         const int Near = 128;

@@ -69,7 +69,6 @@ internal static class NumberReader
         return true;
     }
 
-    [MethodImpl(Hot.Loop)]
     private static bool TryHex(ReadOnlySpan<byte> text, ref Form form, out long number)
     {
         (bool lower, bool upper, bool hasDigit, number) = (false, false, form.IsHex, 0);

@@ -47,7 +47,6 @@ internal sealed class Parser : IDisposable
     }
 
     /// <summary>Numbers the stretches of text that have no shape in common, such as logs that were joined.</summary>
-    [MethodImpl(Hot.Loop)]
     private static int[] FindEras(Scanner scanner, ReadOnlySpan<int> starts)
     {
         int[] lastUses = new int[scanner.Shapes.Count], eras = new int[scanner.Shapes.Count];
@@ -94,25 +93,36 @@ internal sealed class Parser : IDisposable
         (Length, LineValues) = (starts[record], Values.Count);
     }
 
-    [MethodImpl(Hot.Loop)]
+    /// <summary>Scans the strings that have digits, noting the number of each and a group for each shape.</summary>
+    private void ScanStrings(Scanner scanner, Growing<int> ids, Growing<int> groups, bool portable)
+    {
+        // Paths and links seldom repeat a shape, and matches serve them well. A column is given up once those with
+        // new shapes outweigh the strings with repeated ones by this many bytes.
+        const int Patience = 4 << 10;
+        int[] debts = new int[Templates.ColumnCount];
+        for (int id = 0; id < Fields.Strings.Count && !scanner.IsFull; id++)
+        {
+            ReadOnlySpan<byte> text = Fields.Strings[id];
+            int column = Fields.Homes[id];
+            if (debts[column] < Patience && ByteSearch.Next(text, 0, (byte)'0', 10, portable) < text.Length)
+            {
+                ids.Add(id);
+                scanner.AddString(text, column);
+                bool isNew = groups.Count < scanner.Shapes.Count;
+                debts[column] += !isNew ? -text.Length : text.IndexOf((byte)'/') >= 0 ? text.Length : 0;
+                if (isNew)
+                {
+                    groups.Add((column << 16) | 0x100);
+                }
+            }
+        }
+    }
+
     private void ParseStrings(bool portable)
     {
         using Scanner scanner = new(portable);
         using Growing<int> ids = new(), groups = new();
-        for (int id = 0; id < Fields.Strings.Count && !scanner.IsFull; id++)
-        {
-            ReadOnlySpan<byte> text = Fields.Strings[id];
-            if (ByteSearch.Next(text, 0, (byte)'0', 10, portable) < text.Length)
-            {
-                ids.Add(id);
-                scanner.AddString(text, Fields.Homes[id]);
-                if (groups.Count < scanner.Shapes.Count)
-                {
-                    groups.Add((Fields.Homes[id] << 16) | 0x100);
-                }
-            }
-        }
-
+        ScanStrings(scanner, ids, groups, portable);
         using Layouts layouts = new(scanner.Shapes, groups.Span, Templates);
         Fields.Prepare(Templates.ColumnCount);
         int[] uses = new int[Templates.Count];

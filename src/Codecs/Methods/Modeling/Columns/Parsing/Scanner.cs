@@ -80,7 +80,7 @@ internal sealed class Scanner(bool portable) : IDisposable
             {
                 return Table.EndOfBreak(text, index);
             }
-            else if (isLine && found == '"')
+            else if (isLine && found == '"' && text.At(index - 1) != '\\')
             {
                 index = AddQuoted(text, index + 1);
             }
@@ -93,6 +93,7 @@ internal sealed class Scanner(bool portable) : IDisposable
         return index;
     }
 
+    /// <summary>A string that is never closed holds only escaped quotes, which open none, so it is searched but once.</summary>
     [MethodImpl(Hot.Loop)]
     private int AddQuoted(ReadOnlySpan<byte> text, int start)
     {
@@ -104,8 +105,7 @@ internal sealed class Scanner(bool portable) : IDisposable
 
         if (text.At(end) != '"')
         {
-            // The quotes that were passed are escaped, and must not each start this search again.
-            return text.At(start - 2) == '\\' || end == start ? start : AddField(text, start, end, Mark.Text);
+            return start;
         }
 
         if (text.At(end + 1) != ':')
@@ -175,7 +175,6 @@ internal sealed class Scanner(bool portable) : IDisposable
     private int WithSign(ReadOnlySpan<byte> text, int start) =>
         start > _copied && text[start - 1] == '-' && !Ascii.IsLetterOrDigit(text.At(start - 2)) ? start - 1 : start;
 
-    [MethodImpl(Hot.Loop)]
     private bool TryAddHex(ReadOnlySpan<byte> text, int start, int end)
     {
         bool prefixed = end == start + 1 && text[start] == '0' && text.At(end) == 'x';

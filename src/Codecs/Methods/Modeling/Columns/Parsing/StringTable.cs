@@ -11,10 +11,8 @@ internal sealed class StringTable : IDisposable
     private readonly ulong _seed = ProcessSeed;
     private readonly ByteBuffer _bytes = new();
     private readonly Growing<Entry> _entries = new();
-    private PooledArray<Bucket> _buckets = new(64);
+    private Growing<Bucket> _buckets = new Growing<Bucket>().Zeroed(64);
     private int _mask = 63;
-
-    public StringTable() => _buckets.Span.Clear();
 
     public int Count => _entries.Count;
 
@@ -33,7 +31,7 @@ internal sealed class StringTable : IDisposable
     public int Add(ReadOnlySpan<byte> text, int group = 0)
     {
         uint hash = TextHash.Of(text, _seed * (uint)((2 * group) + 1));
-        Bucket[] buckets = _buckets.Array;
+        Growing<Bucket> buckets = _buckets;
         int slot = (int)hash & _mask;
         for (; buckets[slot].Number != 0; slot = (slot + 1) & _mask)
         {
@@ -63,13 +61,11 @@ internal sealed class StringTable : IDisposable
         _buckets.Dispose();
     }
 
-    [MethodImpl(Hot.Loop)]
     private void Grow()
     {
-        using PooledArray<Bucket> old = _buckets;
-        _buckets = new((_mask < 1 << 14 ? 4 : 2) * (_mask + 1));
+        using Growing<Bucket> old = _buckets;
+        _buckets = new Growing<Bucket>().Zeroed((_mask < 1 << 14 ? 4 : 2) * (_mask + 1));
         Span<Bucket> buckets = _buckets.Span;
-        buckets.Clear();
         _mask = buckets.Length - 1;
         foreach (Bucket bucket in old.Span)
         {

@@ -63,13 +63,13 @@ internal static class Table
         return start;
     }
 
-    [MethodImpl(Hot.Loop)]
     private static bool Delimits(ReadOnlySpan<byte> text, byte delimiter, bool portable)
     {
         int rows = 0, alike = 0, delimiters = 0, beforeBlank = 0, previous = 0, index = 0;
         for (; rows < ProbedRows && index < text.Length && rows - alike <= ProbedRows / 4; rows++)
         {
-            int count = 0;
+            // An indented line, as in a stack trace, is no row.
+            int count = text[index] == '\t' ? -1 : 0;
             while (text.At(index = EndOfCell(text, index, delimiter, portable, out _)) == delimiter)
             {
                 count++;

@@ -60,7 +60,6 @@ internal sealed class Estimator(Sample sample, Form[] forms)
         return _selected.AsSpan(0, count);
     }
 
-    [MethodImpl(Hot.Loop)]
     private void MarkHits(int predictor, Outcome outcome)
     {
         ReadOnlySpan<long> values = sample.Values, guesses = sample[predictor];
@@ -132,7 +131,6 @@ internal sealed class Estimator(Sample sample, Form[] forms)
             ? 0
             : Value.NumberIn(Value.Form(values[index]), Value.IsNumber(bases[index]) ? bases[index] : previous[index], forms));
 
-    [MethodImpl(Hot.Loop)]
     private void ChooseSharing(Plan plan, ReadOnlySpan<Survey.Echo> echoes, bool[] lenders)
     {
         ReadOnlySpan<int> misses = SelectMisses(onlyNumbers: true), positions = sample.Positions;
@@ -234,7 +232,6 @@ internal sealed class Estimator(Sample sample, Form[] forms)
     }
 
     /// <summary>Finds the fewest decisions that tell the lengths of most differences.</summary>
-    [MethodImpl(Hot.Loop)]
     private void ChooseWindow(Plan plan)
     {
         const int EscapeDecisions = 10;

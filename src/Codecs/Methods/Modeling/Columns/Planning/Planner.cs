@@ -4,7 +4,7 @@ namespace TextCompression.Codecs.Methods.Modeling.Columnar;
 internal static class Planner
 {
     // A column with fewer values, or fewer changes, cannot pay for a plan of its own.
-    private const int LeastValues = 32;
+    private const int LeastValues = 48;
     private const int LeastChanges = 6;
 
     public static Plan[] Choose(Segment segment)

@@ -21,13 +21,12 @@ internal sealed class Sample : IDisposable
     private readonly PooledArray<long> _values;
     private readonly PooledArray<int> _indexes;
     private readonly PooledArray<int> _positions;
-    private readonly PooledArray<Association> _associations;
+    private readonly Growing<Association> _associations = new();
     private int _column;
 
     public Sample(Segment segment, Survey survey)
     {
         (_segment, _survey, Capacity) = (segment, survey, Math.Min(MaxCount, segment.Values.Count));
-        _associations = new(1 << Numbers.TableBits(Capacity, 4, KeyBits));
         (_rows, _values, _indexes, _positions) = (new(MaxRows * Capacity), new(Capacity), new(Capacity), new(Capacity));
     }
 
@@ -91,7 +90,6 @@ internal sealed class Sample : IDisposable
     }
 
     /// <summary>The column itself, those that the survey points to, and the nearest changing ones before it.</summary>
-    [MethodImpl(Hot.Loop)]
     private List<int> ChooseSources(ReadOnlySpan<int> positions)
     {
         List<int> sources = [_column];
@@ -121,7 +119,6 @@ internal sealed class Sample : IDisposable
         return this[Predictors.Count - 1];
     }
 
-    [MethodImpl(Hot.Loop)]
     private void FillBeforeLast(Span<long> row, ReadOnlySpan<int> positions)
     {
         for (int index = 0; index < row.Length; index++)
@@ -163,8 +160,7 @@ internal sealed class Sample : IDisposable
     private void AddLookup(Predictor predictor, ReadOnlySpan<long> keys, ReadOnlySpan<long> secondKeys)
     {
         Span<long> row = Add(predictor), values = Values;
-        Span<Association> table = _associations.Span[..(1 << Numbers.TableBits(Count, 4, KeyBits))];
-        table.Clear();
+        Span<Association> table = _associations.Zeroed(1 << Numbers.TableBits(Count, 4, KeyBits)).Span;
         for (int index = 0; index < row.Length; index++)
         {
             uint key = Numbers.Hash(secondKeys.IsEmpty ? 1 : Numbers.Hash(1, secondKeys[index]), keys[index]);
@@ -212,7 +208,6 @@ internal sealed class Sample : IDisposable
         Value.Number(_segment.Values[positions[index]]) - Value.Number(_segment.Values[positions[index - 1]]);
 
     /// <summary>The period at which changes in the middle of the column are most alike.</summary>
-    [MethodImpl(Hot.Loop)]
     private int FindPeriod(ReadOnlySpan<int> positions)
     {
         const int Compared = 32;
@@ -238,7 +233,6 @@ internal sealed class Sample : IDisposable
         return best;
     }
 
-    [MethodImpl(Hot.Loop)]
     private void AddSeason(ReadOnlySpan<int> positions, int period)
     {
         Span<long> row = Add(new(Rule.Season, period)), previous = this[0];

@@ -8,14 +8,14 @@ internal sealed class Survey : IDisposable
     private const int Patience = 200;
 
     private readonly PooledArray<int> _positions;
-    private readonly PooledArray<Echo> _echoes;
+    private readonly Growing<Echo> _echoes = new();
     private readonly int[] _starts;
     private readonly Facts[] _facts;
 
     public Survey(Segment segment, Form[] forms)
     {
         int columns = segment.InnerColumns.Count;
-        (_positions, _echoes) = (new(segment.Values.Count), new(segment.Values.Count));
+        _positions = new(segment.Values.Count);
         (_starts, _facts) = (new int[columns + 1], new Facts[columns]);
         Sort(segment.Columns.Span);
         Listen(segment.Columns.Span, segment.Values.Span, forms);
@@ -68,13 +68,11 @@ internal sealed class Survey : IDisposable
     private void Listen(ReadOnlySpan<ushort> columns, ReadOnlySpan<long> values, Form[] forms)
     {
         int mask = (1 << Numbers.TableBits(values.Length / 4, 6, 14)) - 1;
-        using PooledArray<Sighting> pooled = new(mask + 1);
-        Span<Sighting> sightings = pooled.Span;
-        Span<Echo> echoes = _echoes.Span;
+        using Growing<Sighting> pooled = new();
+        Span<Sighting> sightings = pooled.Zeroed(mask + 1).Span;
+        Span<Echo> echoes = _echoes.Zeroed(values.Length).Span;
         Span<int> clocks = stackalloc int[SharedList.Count];
         Span<ushort> changes = stackalloc ushort[1024];
-        sightings.Clear();
-        echoes.Clear();
         for (int position = 0; position < values.Length; position++)
         {
             (long value, ushort column) = (values[position], columns[position]);

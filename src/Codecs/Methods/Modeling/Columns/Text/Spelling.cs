@@ -25,7 +25,6 @@ internal sealed class Spelling : IDisposable
     }
 
     /// <summary>Ends the adding.</summary>
-    [MethodImpl(Hot.Loop)]
     public void Arrange(int columns)
     {
         _lengths = new int[columns];
@@ -37,7 +36,6 @@ internal sealed class Spelling : IDisposable
 
     public int OwnLength(int column) => _lengths[column] >= LeastOwnLength ? _lengths[column] : 0;
 
-    [MethodImpl(Hot.Loop)]
     public void CopyTo(Span<byte> text)
     {
         int[] starts = new int[_lengths.Length];
