@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using System.Text;
 
 namespace TextCompression.Codecs.Lines;
 
@@ -53,19 +54,26 @@ internal static class LineReader
     /// <summary>The text as one string with its line breaks, or nothing where it is empty.</summary>
     public static IEnumerable<string> Whole(this TextSource source)
     {
-        List<string> parts = [];
+        // As bytes the text takes half the memory, until it is known to fit its limit.
+        Queue<byte[]> parts = new();
         ExceptionDispatchInfo? failure = ReadEach(source.Open(), chunk =>
         {
             using (chunk)
             {
-                parts.Add(Utf8Lines.Decode(chunk, 0, chunk.Length));
+                parts.Enqueue(chunk.ToArray());
             }
         });
 
         // The start of a text that is too large is of no use to anyone.
         if (parts.Count > 0 && failure?.SourceException is not CompressionException { Error: CompressionError.LimitExceeded })
         {
-            yield return string.Concat(parts);
+            string[] texts = new string[parts.Count];
+            for (int index = 0; index < texts.Length; index++)
+            {
+                texts[index] = Encoding.UTF8.GetString(parts.Dequeue());
+            }
+
+            yield return string.Concat(texts);
         }
 
         failure?.Throw();

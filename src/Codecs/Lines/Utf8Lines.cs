@@ -29,7 +29,7 @@ internal static class Utf8Lines
     {
         int start = position, end = EndOf(text.Span, start);
         position = After(text.Span, end);
-        return Decode(text, start, end);
+        return Encoding.UTF8.GetString(text.Segment.Array!, start, end - start);
     }
 
     public static int Skip(ReadOnlySpan<byte> text, int position, int lines)
@@ -41,9 +41,6 @@ internal static class Utf8Lines
 
         return position;
     }
-
-    public static string Decode(ByteBuffer text, int start, int end) =>
-        Encoding.UTF8.GetString(text.Segment.Array!, start, end - start);
 
     public static bool IsValid(ArraySegment<byte> text)
     {
