@@ -21,11 +21,10 @@ Describe 'A module from a fresh checkout that is then deleted' -Tag Process -Ski
     BeforeAll {
         # Runs a new PowerShell as a user whose home is in the test drive. Only the .NET SDK keeps its caches.
         function Invoke-AsUser([string] $Name, [string[]] $Argument) {
-            $folder = [IO.Directory]::CreateDirectory("$TestDrive/$Name").FullName
-
-            # Install-PSResource writes below HOME whatever XDG_DATA_HOME says, so the two have to agree.
-            $variables = "HOME=$folder", "XDG_DATA_HOME=$folder/.local/share",
-                "XDG_CACHE_HOME=$folder/.cache", "XDG_CONFIG_HOME=$folder/.config"
+            # Install-PSResource keeps modules below HOME, and its repositories in XDG_DATA_HOME only if that exists.
+            $folder = "$TestDrive/$Name"
+            $data = [IO.Directory]::CreateDirectory("$folder/.local/share").FullName
+            $variables = "HOME=$folder", "XDG_DATA_HOME=$data", "XDG_CACHE_HOME=$folder/.cache", "XDG_CONFIG_HOME=$folder/.config"
             env --unset=PSModulePath @variables "DOTNET_CLI_HOME=$($env:DOTNET_CLI_HOME ?? $HOME)" (Get-PowerShellCommand) @Argument
             if ($LASTEXITCODE) {
                 throw "'$Argument' failed with exit code $LASTEXITCODE."
@@ -59,6 +58,10 @@ Describe 'A module from a fresh checkout that is then deleted' -Tag Process -Ski
         foreach ($name in 'LICENSE', 'THIRD-PARTY-NOTICES', 'bin/netstandard2.0/TextCompression.Module.dll') {
             "$folder/$name" | Should -Exist
         }
+    }
+
+    It 'registers its repository in the test drive' {
+        "$TestDrive/by Package/.local/share/PSResourceGet/PSResourceRepository.xml" | Should -Exist
     }
 
     It 'keeps nothing of an earlier installation' {
