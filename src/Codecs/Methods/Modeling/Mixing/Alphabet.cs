@@ -6,12 +6,15 @@ namespace TextCompression.Codecs.Methods.Modeling.Mixing;
 /// </summary>
 internal sealed class Alphabet
 {
-    public const int MaxDepth = 13;
+    /// <summary>The path that all digits start with.</summary>
+    public const int Digits = 0b1_00;
+
+    private const int MaxDepth = 12;
 
     private Alphabet()
     {
         Leaves.AsSpan().Fill(-1);
-        Branch(0b1_00, "0123456789");
+        Branch(Digits, "0123456789");
         Branch(0b1_010, " ");
         Branch(0b1_0110, ",.\n\r");
         Branch(0b1_01110, "\":-/=_()");

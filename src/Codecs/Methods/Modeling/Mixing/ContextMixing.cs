@@ -108,9 +108,12 @@ internal sealed unsafe class ContextMixing() : Method(
     private static bool IsProse(ReadOnlySpan<byte> source)
     {
         long evidence = 0;
+        byte last = 0;
         foreach (byte value in source)
         {
-            evidence += Layout.IsDigit(value) ? 4 : Layout.IsLetter(value) || value <= ' ' ? 0 : 1;
+            bool delimited = last is (byte)'\t' or (byte)',' or (byte)';' or (byte)'|' && value > ' ';
+            evidence += delimited || Layout.IsDigit(value) ? 4 : Layout.IsLetter(value) || value <= ' ' ? 0 : 1;
+            last = value;
         }
 
         return 6 * evidence < source.Length;

@@ -6,18 +6,23 @@ namespace TextCompression.Codecs.Methods.Modeling.Mixing;
 /// <summary>The contexts that a byte is spelt in. Records, such as logs and tables, have other ones than prose.</summary>
 internal sealed unsafe class Contexts(Arena arena, Layout at, Hints hints, bool records)
 {
-    public int Count { get; } = records ? 24 : 16;
+    // Both are multiples of Lanes.Count.
+    private const int ForRecords = 24, ForProse = 16;
 
-    public uint* Hashes { get; } = arena.Zeroed<uint>(64);
+    public int Count { get; } = records ? ForRecords : ForProse;
+
+    public uint* Hashes { get; } = arena.Zeroed<uint>(ForRecords);
 
     [MethodImpl(Hot.Loop)]
     public void Compute()
     {
         uint* next = Hashes;
-        *next++ = at.Order(1);
-        *next++ = at.Order(2);
-        *next++ = at.Order(3);
-        *next++ = at.Order(4);
+
+        // Raw bytes are hashed once more, or they would add up with the path to the same keys.
+        *next++ = Hash(at.Order(1), 0);
+        *next++ = Hash(at.Order(2), 0);
+        *next++ = Hash(at.Order(3), 0);
+        *next++ = Hash(at.Order(4), 0);
         *next++ = Hash(at.Word, at.Word == 0 ? at.Order(1) : 0);
         if (records)
         {
@@ -38,16 +43,16 @@ internal sealed unsafe class Contexts(Arena arena, Layout at, Hints hints, bool 
         uint cell = Hash(fields.Column, fields.Current), place = Hash(at.Template, at.Token);
         *next++ = Hash(cell, fields.Back1);
         *next++ = Hash(cell, fields.Back2);
+        *next++ = Hash(cell, fields.Back3);
         *next++ = Hash(cell, fields.Back4);
         *next++ = Hash(cell, fields.First);
         *next++ = Hash(fields.Cell, at.Offset);
         *next++ = Hash(at.Template, at.Offset);
         *next++ = Hash(place, at.LastTemplate);
-        *next++ = Hash(place, at.Value1);
         *next++ = Hash(at.Neighbours, at.Token);
         *next++ = at.Token;
         *next++ = Hash(at.Classes, at.Offset);
-        *next++ = at.Order(12);
+        *next++ = Hash(place, at.TokenAbove);
         *next++ = Hash(all[Hints.SameCell].Opinion, all[Hints.LongMatch].Opinion, all[Hints.ShortMatch].Opinion);
         *next++ = Hash(byTemplate.ForecastGap(2), byTemplate.ForecastScale, byTemplate.Hits);
         *next++ = Hash(byTemplate.LastGap(2), byTemplate.LastScale);

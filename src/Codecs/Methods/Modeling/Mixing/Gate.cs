@@ -61,7 +61,7 @@ internal sealed unsafe class Gate
         Hint* best = _hints.All + _hints.Best;
         Guess = best->Expected;
         FindTallies((uint)Guess, (uint)_hints.Expecting(Guess), (uint)((_hints.Best * Hint.States) + best->State));
-        _bank.Predict(0, _inputs);
+        _bank.Predict(0, digit: false, _inputs);
         _mixer->Select((3 * Layout.KindOf((byte)_at.Recent)) + Layout.KindOf(Guess), _mixer);
         int logit = _mixer->Predict(_inputs, _vectorized);
         return logit > SureLogit ? _squash[logit] : 0;
@@ -86,7 +86,7 @@ internal sealed unsafe class Gate
         rows[0] = Find(Hash(at.Template, at.Token), guess);
         rows[1] = Find(Hash(at.Fields.Column, at.Fields.Current), guess + 256);
         rows[2] = Find(Hash(at.Template, at.Offset), allies + 512);
-        rows[3] = Find(at.Order(4), guess + 768);
+        rows[3] = Find(Hash(at.Order(4), 0), guess + 768);
         rows[4] = Find(Hash(at.Neighbours, at.Offset), allies + 1024);
         rows[5] = Find(at.Order(2), guess + 1280);
         rows[6] = Find(Hash(at.Fields.Cell, at.Offset), allies + 1536);

@@ -16,7 +16,7 @@ internal sealed unsafe class Hints
 
     private const int TokenPlaces = 5, EchoDistances = 6;
     private const int RememberedTokens = 1024;
-    private const int LongOrder = 10;
+    private const int LongOrder = 10, ShortOrder = 4, ShortProseOrder = 6;
     private const int LongestSkip = 16;
 
     private readonly byte* _text;
@@ -49,8 +49,8 @@ internal sealed unsafe class Hints
         _expecting = arena.Zeroed<byte>(Hint.None + 1);
         Count = records ? Most : Matches;
         All = arena.Zeroed<Hint>(Most);
-        TemplateNumbers = new(arena, length);
-        CellNumbers = new(arena, length);
+        TemplateNumbers = new(arena, records ? length : 0);
+        CellNumbers = new(arena, records ? length : 0);
         Expect();
     }
 
@@ -93,7 +93,7 @@ internal sealed unsafe class Hints
         }
 
         _long.Advance(All + LongMatch, _length, at.Order(LongOrder), LongOrder, All[LongMatch].Run <= LongOrder);
-        int shortOrder = Count == Matches ? 6 : 4;
+        int shortOrder = Count == Matches ? ShortProseOrder : ShortOrder;
         _short.Advance(All + ShortMatch, _length, at.Order(shortOrder), shortOrder, wanted: true);
         Expect();
     }
@@ -118,7 +118,7 @@ internal sealed unsafe class Hints
         Hint* hint = All;
         hint[TemplateNumber].Expected = TemplateNumbers.Expected;
         hint[CellNumber].Expected = CellNumbers.Expected;
-        int best = -32768 << 3;
+        int best = short.MinValue << 3;
         for (int index = 0; index < Count; index++, hint++)
         {
             if (index < TemplateNumber)

@@ -8,10 +8,10 @@ using System.Runtime.Intrinsics.X86;
 namespace TextCompression.Codecs.Methods.Modeling.Mixing;
 
 /// <summary>
-/// What the model needs of vectors. They are 256 bits wide with AVX2 and 128 elsewhere; every array that they pass over fills a whole
-/// number of the wider kind. Inputs and weights are 16-bit numbers, two to a lane.
+/// What the model needs of vectors. They are 256 bits wide with AVX2 and 128 elsewhere; every array that they pass over fills a
+/// whole number of the wider kind. Inputs and weights are 16-bit numbers, two to a lane.
 /// </summary>
-internal static unsafe class Lanes
+internal static class Lanes
 {
     public const int Count = 8;
 
@@ -24,18 +24,6 @@ internal static unsafe class Lanes
 
     [MethodImpl(Hot.Inline)]
     public static int Pair(int low, int high) => (low & 0xFFFF) | (high << 16);
-
-    /// <summary>Starts to load a cache line, where the processor can be told to.</summary>
-    [MethodImpl(Hot.Inline)]
-    public static void Prefetch(void* address)
-    {
-#if NET
-        if (Sse.IsSupported)
-        {
-            Sse.Prefetch0(address);
-        }
-#endif
-    }
 
 #if NET
     [MethodImpl(Hot.Inline)]

@@ -9,8 +9,14 @@ namespace TextCompression.Codecs.Methods.Modeling.Mixing;
 /// </summary>
 internal sealed class Layout
 {
+    private const int PlaceBits = 12;
+
+    private readonly uint[] _tokensAbove = new uint[1 << PlaceBits];
     private uint _older, _shape1, _shape2;
     private bool _hasDigit;
+
+    /// <summary>The token that last stood after this template.</summary>
+    public uint TokenAbove => _tokensAbove[Template >> (32 - PlaceBits)];
 
     public Fields Fields { get; } = new();
 
@@ -37,9 +43,6 @@ internal sealed class Layout
     public uint Token { get; private set; }
 
     public uint Token1 { get; private set; }
-
-    /// <summary>The last token that had a digit.</summary>
-    public uint Value1 { get; private set; }
 
     /// <summary>The length of the token so far.</summary>
     public uint Offset { get; private set; }
@@ -126,8 +129,10 @@ internal sealed class Layout
         Classify(separator);
         Fields.Separate(separator);
         Marks = separator == ' ' ? Marks : (Marks << 8) | separator;
-        Token1 = Offset == 0 ? Token1 : Token;
-        Value1 = _hasDigit ? Token : Value1;
+        if (Offset != 0)
+        {
+            _tokensAbove[Template >> (32 - PlaceBits)] = Token1 = Token;
+        }
 
         uint shape = Hash(_hasDigit ? 1 : Token, separator);
         Template = Hash(Template, shape);

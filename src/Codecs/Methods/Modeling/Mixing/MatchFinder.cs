@@ -38,7 +38,7 @@ internal unsafe struct MatchFinder
         uint check = (_hash >> (_shift - CheckBits)) & ((1 << CheckBits) - 1), found = *entry ^ check;
         *entry = ((uint)length << CheckBits) | check;
         _hash = Hash(context, 0);
-        Lanes.Prefetch(_table + (_hash >> _shift));
+        Prefetch.Line(_table + (_hash >> _shift));
 
         // The candidate is 0 or an earlier length.
         int candidate = (int)(found >> CheckBits);

@@ -8,7 +8,8 @@ namespace TextCompression.Codecs.Methods.Modeling.Mixing;
 /// </summary>
 internal unsafe struct Mixer
 {
-    public const int WeightBits = 14;
+    private const int WeightBits = 14;
+    private const int LastRate = 6, ExtraRate = 48, HalfLife = 512, MaxAge = ExtraRate * HalfLife;
 
     /// <summary>No input, and so no step, is over 4096: a weight within this bound cannot overflow.</summary>
     private const short MaxWeight = 28000;
@@ -24,7 +25,7 @@ internal unsafe struct Mixer
         _lanes = lanes;
         _weights = _sets = arena.Uninitialized<int>(sets * lanes);
         _age = _ages = arena.Zeroed<int>(sets);
-        int firstWeight = (16 << WeightBits) / 16 / lanes;
+        int firstWeight = (1 << WeightBits) / lanes;
         new Span<int>(_weights, lanes).Fill(Lanes.Pair(firstWeight, firstWeight));
     }
 
@@ -81,8 +82,8 @@ internal unsafe struct Mixer
     public readonly void Learn(int* inputs, int error, bool vectorized)
     {
         // A young set learns fast. The rate stays below 128, so the step fits 16 bits.
-        int age = *_age = Math.Min(*_age + 1, 1 << 20);
-        short step = (short)((error * (8 + (48 * 512 / (age + 512)))) >> 8);
+        int age = *_age = Math.Min(*_age + 1, MaxAge);
+        short step = (short)((error * (LastRate + (ExtraRate * HalfLife / (age + HalfLife)))) >> 8);
         short* weights = (short*)_weights;
         nint lanes = _lanes;
 #if NET

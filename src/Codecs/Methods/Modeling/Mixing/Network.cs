@@ -65,8 +65,10 @@ internal sealed unsafe class Network
         for (nint index = 0; index < _count; index++)
         {
             int logit = _mixers[index].Logit;
-            _trust[index] += ((logit * error) + (1 << (14 - 1))) >> 14;
-            _mixers[index].Learn(Inputs, (bit << 16) - _squash[logit], _vectorized);
+            _trust[index] += ((logit * error) + (1 << 13)) >> 14;
+
+            // A mixer answers half for its own error and half for that of the whole, so the mixers come to complement each other.
+            _mixers[index].Learn(Inputs, ((bit << 16) - _squash[logit] + error) >> 1, _vectorized);
         }
     }
 }

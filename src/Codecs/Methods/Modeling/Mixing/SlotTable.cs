@@ -24,11 +24,13 @@ internal readonly unsafe struct SlotTable(Arena arena, int lineBits, int context
         for (nint index = 0, count = contextCount; index < count; index++)
         {
             uint key = keys[index] = Hash(contexts[index], (path << 6) + (uint)index);
-            Lanes.Prefetch(lines + ((nuint)(key >> shift) * 2 * SlotInts));
+            Prefetch.Line(lines + ((nuint)(key >> shift) * 2 * SlotInts));
         }
     }
 
-    /// <summary>Finds or makes the slots that were requested, with masks in place of branches that no predictor could learn.</summary>
+    /// <summary>
+    /// Finds or makes the slots that were requested, with masks in place of branches that no predictor could learn.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public void Claim(int** slots)
     {

@@ -16,15 +16,17 @@ internal sealed unsafe class Speller
     private readonly Network _network;
     private readonly bool _records;
     private int _node, _depth, _confidence;
-    private bool _refuted;
+    private bool _refuted, _amongDigits;
 
     public Speller(Arena arena, Layout layout, Hints hints, Gate gate, int length, bool records, bool vectorized)
     {
         (_at, _hints, _gate, _records) = (layout, hints, gate, records);
         _contexts = new(arena, layout, hints, records);
-        _slots = new(arena, TableBits(length, records ? 0 : 2, records ? 19 : 21), _contexts.Count);
+        _slots = new(arena, records ? TableBits(length, 0, 19) : TableBits(length, 2, 21), _contexts.Count);
         _bank = new(arena, _contexts.Count, vectorized);
         _votes = new(arena, hints, length);
+
+        // The inputs are a lane for each hint, one for a bias and the gate's confidence, and one for each context.
         _network = new(arena, Lanes.Count + _contexts.Count, [1, 256, 1024, 1024, 256], vectorized);
     }
 
@@ -39,11 +41,12 @@ internal sealed unsafe class Speller
     {
         Layout at = _at;
         int excluded = refuted ? _gate.Guess : Hint.None;
-        (Path, _node, _depth, _refuted, _confidence) = (1, 1, 0, refuted, refuted ? 0 : _gate.Confidence);
+        (Path, _node, _depth, _amongDigits) = (1, 1, 0, false);
+        (_refuted, _confidence) = (refuted, refuted ? 0 : _gate.Confidence);
         _contexts.Compute();
         _slots.Request(_contexts.Hashes, 1);
         _votes.Begin(at, excluded);
-        _network.Select(1, _records ? (int)(Hash(at.Fields.Cell, 0) >> 24) : (byte)at.Recent);
+        _network.Select(1, _records ? (int)(Hash(at.Fields.Cell, Math.Min(at.Offset, 8)) >> 24) : (byte)at.Recent);
         _network.Select(2, (int)((_records ? Hash(at.Template, 0) : Hash(at.Classes & 0xFFFF, Math.Min(at.Offset, 6))) >> 22));
     }
 
@@ -59,7 +62,7 @@ internal sealed unsafe class Speller
         _votes.Predict(_depth, inputs);
         int guess = _votes.Of(_hints.Best);
         inputs[Hints.Most] = Lanes.Pair(256, guess * _confidence);
-        int used = _bank.Predict(_node, inputs + Lanes.Count);
+        int used = _bank.Predict(_node, _amongDigits, inputs + Lanes.Count);
         _network.Select(3, Path < 1024 ? Path : 0);
         _network.Select(4, _refuted ? 255 - (guess & 1) : (2 * used) + (guess & 1));
         return _network.Predict();
@@ -70,6 +73,7 @@ internal sealed unsafe class Speller
     {
         int node = _node;
         Path = (2 * Path) + bit;
+        _amongDigits |= Path == Alphabet.Digits;
         _node = (2 * node) + bit;
         if (_node >= SlotTable.SlotInts && Alphabet.Leaves[Path] < 0)
         {

@@ -12,7 +12,7 @@ internal static class Tally
     public const int Histories = 256;
 
     // In units of 2^-8. The bias keeps a rate falling after its square would round to 0.
-    private const int FirstRate = 250;
+    private const int FirstRate = 240;
     private const int Bias = 480;
 
     [MethodImpl(Hot.Inline)]

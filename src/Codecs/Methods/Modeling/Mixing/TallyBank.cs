@@ -9,6 +9,12 @@ namespace TextCompression.Codecs.Methods.Modeling.Mixing;
 /// </summary>
 internal sealed unsafe class TallyBank
 {
+    /// <summary>Digits are far less predictable than the rest, so decisions about them have their own followers.</summary>
+    private const int FollowerSets = 2;
+
+    /// <summary>A follower starts from a fair estimate, so it starts at a lower rate than a fresh counter.</summary>
+    private const int FirstFollowerFall = 10000;
+
     private readonly nint _count;
     private readonly bool _vectorized;
     private readonly int* _followerTable;
@@ -26,11 +32,11 @@ internal sealed unsafe class TallyBank
         _followers = arena.Zeroed<int>(count);
         _followerCells = (int**)arena.Zeroed<IntPtr>(count);
         Rows = (int**)arena.Zeroed<IntPtr>(count);
-        _followerTable = arena.Uninitialized<int>(count * Tally.Histories);
+        _followerTable = arena.Uninitialized<int>(count * FollowerSets * Tally.Histories);
         for (int history = 0; history < Tally.Histories; history++)
         {
             int follower = FirstFollower(history);
-            for (int context = 0; context < count; context++)
+            for (int context = 0; context < count * FollowerSets; context++)
             {
                 _followerTable[(context * Tally.Histories) + history] = follower;
             }
@@ -44,9 +50,10 @@ internal sealed unsafe class TallyBank
     /// Writes the inputs of the tallies at one index of the rows, and returns how many of them have been used before.
     /// </summary>
     [MethodImpl(Hot.Loop)]
-    public int Predict(nint node, int* inputs)
+    public int Predict(nint node, bool digit, int* inputs)
     {
-        int* tallies = _tallies, followers = _followers, table = _followerTable;
+        int* tallies = _tallies, followers = _followers;
+        int* table = _followerTable + ((digit ? 1 : 0) * _count * Tally.Histories);
         int** rows = Rows, cells = _followerCells;
         nint count = _count;
         for (nint index = 0; index < count; index++, table += Tally.Histories)
@@ -122,6 +129,6 @@ internal sealed unsafe class TallyBank
             total += weight;
         }
 
-        return Lanes.Pair(10000, sum / total);
+        return Lanes.Pair(FirstFollowerFall, sum / total);
     }
 }

@@ -97,7 +97,7 @@ internal sealed unsafe class Votes
     private int* Row(uint context, int kind)
     {
         int* row = _table + (Depths * (Hash(context, (uint)kind) >> _shift));
-        Lanes.Prefetch(row);
+        Prefetch.Line(row);
         return row;
     }
 
