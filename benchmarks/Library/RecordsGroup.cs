@@ -82,9 +82,11 @@ internal sealed class RecordsGroup(Session session)
     private void MeasureTraining(string method)
     {
         RecordFile file = _files.MaxBy(file => file.Fsst.Original.Length)!;
-        byte[][] all = [.. file.Sample, .. file.Records], tenth = [.. all.Where((_, index) => index % 10 == 0)];
-        double[] seconds = session.Race(() => Recipe.Train(method, all), () => Recipe.Train(method, tenth));
-        session.Within($"Training {method} on all of {file.Name}", "on a tenth", seconds, 12);
+        byte[][] all = [.. file.Sample, .. file.Records];
+        byte[][][] tenths = [.. all.Index().GroupBy(line => line.Index % 10, line => line.Item, (_, lines) => lines.ToArray())];
+        double[] seconds = session.Race(
+            () => Recipe.Train(method, all), () => Array.ForEach(tenths, tenth => Recipe.Train(method, tenth)));
+        session.Within($"Training {method} on all of {file.Name}", "on a tenth", [seconds[0], seconds[1] / 10], 12);
     }
 
     /// <summary>Lines 1, 3, 5… are the sample, and the others are the records to compress.</summary>

@@ -18,6 +18,8 @@ internal static class ScalingGroup
 
     public static void Run(Session session)
     {
+        // The probes inherit this. They are too short for tiered compilation, which speeds up only the loops of the long input.
+        Environment.SetEnvironmentVariable("DOTNET_TieredCompilation", "0");
         foreach (Method method in MethodCatalog.All)
         {
             string[] shapes = method.Name is "Auto" or "Columns" ? [.. Shapes, NewTemplates] : Shapes;
