@@ -25,6 +25,7 @@ static void Add(IReadOnlyList<GoldenFile> files)
 
 static int Check(IReadOnlyList<GoldenFile> files)
 {
+    Console.WriteLine($"Vector instructions are {(System.Numerics.Vector.IsHardwareAccelerated ? "on" : "off")}.");
     int failed = 0;
     foreach (GoldenFile file in files)
     {

@@ -1,0 +1,114 @@
+using System.Diagnostics;
+using TextCompression.Codecs.Formats;
+using TextCompression.Codecs.Formats.Tcz;
+using TextCompression.Golden;
+
+namespace TextCompression.Tests.Golden;
+
+/// <summary>What was once stored still opens, and nothing that can be stored lacks a golden file.</summary>
+public class GoldenTests
+{
+    private static readonly string Folder = Path.Combine(Repository.Root, "tests", "Golden");
+    private static readonly IReadOnlyList<GoldenFile> Files = GoldenFile.Load(Folder);
+
+    public static TheoryData<string> Groups => [.. Files.Select(file => file.Name.Split('/')[0]).Distinct()];
+
+    private static IEnumerable<GoldenFile> Sound => Files.Where(file => file.Error is null);
+
+    private static IEnumerable<BlockHeader> Headers =>
+        Sound.Where(file => file.Extension == ".tcz").SelectMany(GoldenCheck.Blocks).Select(block => block.Header);
+
+    [Theory]
+    [MemberData(nameof(Groups))]
+    public void Files_hold_on_the_tuned_and_the_portable_paths(string group)
+    {
+        string[] faults =
+        [
+            .. from file in Files
+               where file.Name.StartsWith(group + "/", StringComparison.Ordinal)
+               from portable in new[] { false, true }
+               let fault = GoldenCheck.FindFault(file, portable)
+               where fault is not null
+               select $"{file.Name}{(portable ? " (portable)" : "")}: {fault}",
+        ];
+        Assert.True(faults.Length == 0, string.Join('\n', faults));
+    }
+
+    [Fact]
+    public async Task Files_hold_in_a_process_with_no_CPU_intrinsics()
+    {
+        string tool = typeof(GoldenFile).Assembly.Location;
+        using Process process = Process.Start(new ProcessStartInfo("dotnet", [tool, "check", Folder])
+        {
+            Environment = { ["DOTNET_EnableHWIntrinsic"] = "0" },
+            RedirectStandardOutput = true,
+        });
+        string report = await process.StandardOutput.ReadToEndAsync(TestContext.Current.CancellationToken);
+        Assert.Equal($"Vector instructions are off.\n{Files.Count} passed, 0 failed\n", report.ReplaceLineEndings("\n"));
+    }
+
+    [Fact]
+    public void Every_file_is_listed() => Assert.Empty(Directory.GetDirectories(Folder)
+        .Where(folder => Path.GetFileName(folder) != "Texts")
+        .SelectMany(Directory.GetFiles)
+        .Except(Files.Select(file => Path.GetFullPath(file.FullPath))));
+
+    [Fact]
+    public void Every_method_has_a_file() => Assert.Empty(MethodCatalog.All
+        .Except(Headers.SelectMany(header => header.Stages).Select(stage => stage.Method))
+        .Select(method => method.Name));
+
+    [Fact]
+    public void Every_option_has_a_file_and_so_has_each_of_its_choices()
+    {
+        IEnumerable<string> covered =
+            from file in Sound
+            from option in file.Options
+            from value in new[] { "", MethodOption.Show(option.Value) }
+            select $"{file.Chain.Name} {option.Key} {value}";
+        IEnumerable<string> declared =
+            from method in MethodCatalog.All
+            from option in method.Options
+            from value in Choices(option)
+            select $"{method.Name} {option.Name} {value}";
+        Assert.Empty(declared.Except(covered));
+    }
+
+    [Theory]
+    [InlineData(".tcz")]
+    [InlineData(".records")]
+    public void Every_kind_of_table_has_a_file(string extension)
+    {
+        CodeTable[] tables = [.. Sound.Where(file => file.Extension == extension).Select(file => file.Table).OfType<CodeTable>()];
+        Assert.Empty(BuiltInTable.All.Select(table => table.Id).Except(tables.Select(table => table.Id)));
+        Assert.Empty(MethodCatalog.All
+            .Where(method => method is ITrainable)
+            .Except(tables.Where(table => table.Id >= CodeTable.FirstTrainedId).Select(table => table.Method))
+            .Select(method => method.Name));
+    }
+
+    [Fact]
+    public void Every_built_in_table_is_pinned_by_its_digest() => Assert.Empty(BuiltInTable.All
+        .Select(table => table.Id)
+        .Except(Files.Where(file => file.Extension == ".sha256").Select(file => file.Table.Id)));
+
+    [Fact]
+    public void Every_format_has_a_file() =>
+        Assert.Empty(FormatCatalog.All.Except(Sound.Select(file => FormatCatalog.ForPath(file.Name))).Select(format => format.Name));
+
+    [Fact]
+    public void Every_content_value_and_flag_of_a_block_has_a_file()
+    {
+        const int FlagsOffset = 5;
+        int[] flags = [.. Sound.Where(file => file.Extension == ".tcz").Select(file => file.Bytes[FlagsOffset])];
+        Assert.Empty(Enumerable.Range(0, 16).Except(flags.Select(value => value & 15)));
+        Assert.Equal(0x7F, flags.Aggregate((all, value) => all | value));
+    }
+
+    private static string[] Choices(MethodOption option) => option switch
+    {
+        SwitchOption => ["True", "False"],
+        _ when option.GetType().GenericTypeArguments is [Type choice] => Enum.GetNames(choice),
+        _ => [""],
+    };
+}
