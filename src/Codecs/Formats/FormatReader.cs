@@ -9,6 +9,9 @@ internal abstract class FormatReader : IDisposable
     /// <summary>The encoding that the data itself records for the last piece, or before the first one for that.</summary>
     public virtual RecordedEncoding? Encoding => null;
 
+    /// <summary>Whether the headers alone show that there are more original bytes than this. Ask before the first piece.</summary>
+    public virtual bool DeclaresMoreThan(long bytes) => false;
+
     /// <summary>
     /// The next piece, valid until the next call; empty only after the whole source has passed its checks.
     /// All that can be read before a cut or damage is returned first, and then the call throws.

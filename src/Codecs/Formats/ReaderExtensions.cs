@@ -14,9 +14,15 @@ internal static class ReaderExtensions
         }
     }
 
+    /// <summary>The same for a caller that has no use for a part, so that a declared length past the limit fails at once.</summary>
+    public static IEnumerable<ArraySegment<byte>> AllPieces(this FormatReader reader, long maxBytes) =>
+        maxBytes < long.MaxValue && reader.DeclaresMoreThan(maxBytes)
+            ? throw Failure.ExpandsPast(maxBytes)
+            : reader.Pieces(maxBytes);
+
     public static void CopyTo(this FormatReader reader, Stream destination, long maxBytes, CancellationToken cancellation)
     {
-        foreach (ArraySegment<byte> piece in reader.Pieces(maxBytes))
+        foreach (ArraySegment<byte> piece in reader.AllPieces(maxBytes))
         {
             cancellation.ThrowIfCancellationRequested();
             destination.Write(piece.Array!, piece.Offset, piece.Count);
@@ -26,8 +32,7 @@ internal static class ReaderExtensions
     public static byte[] ReadAll(this FormatReader reader, long maxBytes)
     {
         // Separate pieces, since a buffer that doubles would need three times the limit on its way there.
-        List<byte[]> pieces = [.. reader.Pieces(Math.Min(maxBytes, Limits.ArrayBytes)).Select(piece => piece.AsSpan().ToArray())];
-        return Join(pieces);
+        return Join([.. reader.AllPieces(Math.Min(maxBytes, Limits.ArrayBytes)).Select(piece => piece.AsSpan().ToArray())]);
     }
 
     public static byte[] Join(List<byte[]> pieces)
@@ -57,5 +62,5 @@ internal static class ReaderExtensions
 
     /// <summary>Reads to the end for the sake of the format's checks, and returns the original length.</summary>
     public static long Verify(this FormatReader reader, long maxBytes = long.MaxValue) =>
-        reader.Pieces(maxBytes).Sum(piece => (long)piece.Count);
+        reader.AllPieces(maxBytes).Sum(piece => (long)piece.Count);
 }

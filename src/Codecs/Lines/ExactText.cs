@@ -75,7 +75,7 @@ internal static class ExactText
         List<string> parts = [];
         List<byte[]> pieces = [];
         RecordedEncoding? current = null;
-        foreach (ArraySegment<byte> piece in reader.Pieces(Math.Min(maxBytes, Limits.ArrayBytes)))
+        foreach (ArraySegment<byte> piece in reader.AllPieces(Math.Min(maxBytes, Limits.ArrayBytes)))
         {
             if (pieces.Count > 0 && reader.Encoding != current)
             {

@@ -60,8 +60,17 @@ internal sealed class CodeTable
         return Read(file.ToArray());
     }
 
+    public static void CheckLength(long fileBytes)
+    {
+        if (fileBytes > MaxFileBytes)
+        {
+            throw Failure.Limit($"A code table has at most {MaxFileBytes >> 20} MB.");
+        }
+    }
+
     public static CodeTable Read(byte[] file, uint? builtInId = null)
     {
+        CheckLength(file.Length);
         ByteReader reader = new(file);
         ReadOnlySpan<byte> signature = file.Length >= 10 ? reader.ReadBytes(4) : default;
         if (signature.SequenceEqual(DictionarySignature))

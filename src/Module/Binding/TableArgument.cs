@@ -59,9 +59,8 @@ internal sealed class TableArgument(string name, IReadOnlyList<(string Method, F
 
         try
         {
-            return new FileInfo(path).Length <= CodeTable.MaxFileBytes
-                ? Of(CodeTable.Read(File.ReadAllBytes(path)))
-                : throw Failure.Limit($"A code table has at most {CodeTable.MaxFileBytes >> 20} MB.");
+            CodeTable.CheckLength(new FileInfo(path).Length);
+            return Of(CodeTable.Read(File.ReadAllBytes(path)));
         }
         catch (CompressionException failure)
         {

@@ -11,11 +11,16 @@ internal sealed class ZstdReader(string formatName, SourceBuffer source, ReaderS
     : StreamingReader(formatName, source, settings)
 {
     private const int MaxHeaderBytes = 18;
+    private const ulong UnknownLength = ulong.MaxValue;
 
     private readonly ZstdDecoder _decoder = new(isBare: false);
     private uint _dictionaryId;
     private long _skippableBytes;
     private bool _isInFrame;
+
+    public override bool DeclaresMoreThan(long bytes) =>
+        !ZstdFormat.IsSkippable(PeekHeader(4)) && ParseHeader().frameContentSize is not UnknownLength and ulong length
+        && length > (ulong)bytes;
 
     public override void Dispose()
     {

@@ -24,6 +24,37 @@ internal sealed class BlockSequence(SourceBuffer source, List<IndexEntry> run)
         return source.AtEnd && run.Count > 0 ? throw Failure.Truncated("it ends before its index") : !source.AtEnd;
     }
 
+    /// <summary>Adds up the lengths in the headers ahead, in a source that can seek, and goes back.</summary>
+    public bool DeclaresMoreThan(long bytes)
+    {
+        long start = source.Position;
+        BlockSequence ahead = new(source, [.. run]);
+        try
+        {
+            while (bytes >= 0 && ahead.HasNext())
+            {
+                bytes -= ahead.StepOver().Header.OriginalLength;
+            }
+        }
+        catch (CompressionException)
+        {
+            // Reading meets the same fault, and reports it in its turn.
+        }
+
+        source.Seek(start);
+        return bytes < 0;
+    }
+
+    /// <summary>Moves past a block without reading its payload, in a source that can seek.</summary>
+    public (BlockHeader Header, IndexEntry Entry) StepOver()
+    {
+        BlockHeader header = BlockHeader.Peek(source, out int headerLength);
+        int storedLength = headerLength + header.PackedLength + TczBlock.ChecksumBytes;
+        Accept(header, storedLength);
+        source.Seek(source.Position + storedLength);
+        return (header, new(storedLength, header.OriginalLength, header.LineCount));
+    }
+
     /// <summary>Takes note of the block that was just read or stepped over.</summary>
     public void Accept(BlockHeader header, int storedLength)
     {

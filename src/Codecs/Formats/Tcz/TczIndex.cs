@@ -63,14 +63,10 @@ internal sealed class TczIndex
         while (sequence.HasNext() && _source.Position < end)
         {
             long position = _source.Position;
-            BlockHeader header = BlockHeader.Peek(_source, out int headerLength);
-            IndexEntry entry =
-                new(headerLength + header.PackedLength + TczBlock.ChecksumBytes, header.OriginalLength, header.LineCount);
-            sequence.Accept(header, entry.StoredLength);
+            (BlockHeader header, IndexEntry entry) = sequence.StepOver();
             _blocks.Add(header.Offset > 0
                 ? new(position, entry, _blocks[^1].NumberInPart + 1, _blocks[^1].PartHeader)
                 : new(position, entry, 0, header));
-            _source.Seek(position + entry.StoredLength);
         }
 
         if (_source.Position != end || !sequence.IsBetweenParts)

@@ -14,6 +14,8 @@ internal sealed class TczReader(BlockSequence sequence, ReaderSettings settings)
     public override RecordedEncoding? Encoding =>
         (_current?.Header ?? (_first ??= BlockHeader.Peek(sequence.Source, out _))).Encoding;
 
+    public override bool DeclaresMoreThan(long bytes) => sequence.Source.CanSeek && sequence.DeclaresMoreThan(bytes);
+
     public override ArraySegment<byte> Read()
     {
         do
