@@ -20,12 +20,12 @@ public class GoldenTests
 
     [Theory]
     [MemberData(nameof(Groups))]
-    public void Files_hold_on_the_tuned_and_the_portable_paths(string group)
+    public void Files_hold_on_the_tuned_and_the_portable_paths(string folder)
     {
         string[] faults =
         [
             .. from file in Files
-               where file.Name.StartsWith(group + "/", StringComparison.Ordinal)
+               where file.Name.StartsWith(folder + "/", StringComparison.Ordinal)
                from portable in new[] { false, true }
                let fault = GoldenCheck.FindFault(file, portable)
                where fault is not null
