@@ -28,7 +28,7 @@ public sealed class TextSearchTests
     [InlineData("(?!secret)id=[^]x]", "id=")]
     [InlineData("fatal|.*", null)]
     [InlineData("(?x) a b", null)]
-    public void Finds_the_literals_that_a_match_needs(string pattern, string literals) =>
+    public void Finds_the_literals_that_a_match_needs(string pattern, string? literals) =>
         Assert.Equal(literals?.Split(','), RequiredLiterals.Of(pattern));
 
     [Theory]

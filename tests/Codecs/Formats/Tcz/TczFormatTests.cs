@@ -42,7 +42,7 @@ public class TczFormatTests
         int offset = index.Blocks.Take(2).Sum(block => block.Entry.OriginalLength);
         using FormatReader rest = index.ReadFrom(2, new());
         Assert.Equal((byte)'\n', Log[offset - 1]);
-        Assert.Equal(Log[offset..], rest.ReadAll(int.MaxValue).AsSpan());
+        Assert.Equal(Log.AsSpan(offset), rest.ReadAll(int.MaxValue).AsSpan());
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace TextCompression.Codecs.Methods.Statistical.Prefix;
@@ -92,6 +93,7 @@ internal sealed unsafe class ByteEncoder
     }
 
     // Returns how many words it wrote, one for each group from the first on.
+    [SuppressMessage("Performance", "CA1822", Justification = "It uses the instance where there are vectors.")]
     private int JoinAhead(byte* source, int length, ulong* joined)
     {
 #if NET

@@ -83,6 +83,7 @@ internal static class VectorCaseShifts
     private static void Store(Vector256<byte> vector, Span<byte> bytes, int index) =>
         vector.StoreUnsafe(ref MemoryMarshal.GetReference(bytes), (uint)index);
 #else
+#pragma warning disable IDE0060 // With no vectors there is nothing to do, and the scalar loops take all of the text.
     public static (int Read, int Marks, int Lower) Count(ReadOnlySpan<byte> text) => default;
 
     public static (int Read, int Written, int Lower) Insert(ReadOnlySpan<byte> text, Span<byte> shifted) => default;
