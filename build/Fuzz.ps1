@@ -63,7 +63,8 @@ if (-not (Get-Command afl-fuzz -ErrorAction Ignore)) {
 }
 
 Build-Fuzzer
-($Target ? $Target -split ',' : (Invoke-DotNet $plain list)) | ForEach-Object { Invoke-Fuzzer $_ } -OutVariable results | Format-Table
+[string[]] $names = $Target ? $Target -split ',' : (Invoke-DotNet $plain list)
+$names | ForEach-Object { Invoke-Fuzzer $_ } -OutVariable results | Format-Table -AutoSize
 if ($results.Findings -gt 0) {
     throw "See the crashes and hangs in $work/<target>/default. To repeat one: dotnet $plain replay <target> <file>"
 }

@@ -15,7 +15,9 @@ internal sealed class ContainerTarget : Target
     private readonly ReaderSettings _settings = new() { Threads = 1 };
 
     public override IEnumerable<byte[]> Seeds(GoldenFile file) =>
-        file.Extension == ".tcz" && file.Name.Split('/')[0] is "Parts" or "Encodings" or "Chains" or "Damaged" ? [file.Bytes] : [];
+        file.Extension == ".tcz" && file.Name.Split('/')[0] is "Parts" or "Encodings" or "Chains" or "Damaged"
+            ? [file.Bytes]
+            : [];
 
     public override void Run(byte[] input)
     {
@@ -25,13 +27,14 @@ internal sealed class ContainerTarget : Target
         }
 
         bool hasWarned = false;
+        ReaderSettings watched = _settings with { Warn = _ => hasWarned = true };
         byte[]? streamed = Read(input, source => ReadAll(FormatCatalog.Tcz.CreateReader(source, _settings)));
         byte[]? indexed = Read(input, ReadByIndex);
-        byte[]? salvaged = Read(input, source => ReadAll(new TczSalvager(source, _settings with { Warn = _ => hasWarned = true })));
+        byte[]? salvaged = Read(input, source => ReadAll(new TczSalvager(source, watched)));
         if (streamed is not null)
         {
             Require(indexed?.SequenceEqual(streamed) == true, "the index leads to the bytes of a sound file");
-            Require(salvaged?.SequenceEqual(streamed) == true && !hasWarned, "salvage gives all of a sound file, with no warning");
+            Require(salvaged?.SequenceEqual(streamed) == true && !hasWarned, "salvage finds no fault in a sound file");
         }
 
         TextSettings text = new() { Reader = _settings };
@@ -78,7 +81,8 @@ internal sealed class ContainerTarget : Target
                 int end = headerLength + header.PackedLength;
                 if (header.Stages is [{ Method: Stored }] && end + TczBlock.ChecksumBytes <= rest.Length)
                 {
-                    BinaryPrimitives.WriteUInt32LittleEndian(rest[end..], Crc32.HashToUInt32([.. rest[..end], .. rest[headerLength..end]]));
+                    uint checksum = Crc32.HashToUInt32([.. rest[..end], .. rest[headerLength..end]]);
+                    BinaryPrimitives.WriteUInt32LittleEndian(rest[end..], checksum);
                 }
             }
         }

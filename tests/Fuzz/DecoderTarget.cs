@@ -2,7 +2,7 @@ using TextCompression.Codecs.Methods.Modeling;
 
 namespace TextCompression.Fuzz;
 
-/// <summary>Decoders with no checksum before them. An input is a method id, the original length in two bytes, and a payload.</summary>
+/// <summary>Decoders with no checksum. An input is a method id, the original length in two bytes, and a payload.</summary>
 internal sealed class DecoderTarget(Func<Method, bool> includes) : Target
 {
     public override IEnumerable<byte[]> Seeds(GoldenFile file)
@@ -21,7 +21,8 @@ internal sealed class DecoderTarget(Func<Method, bool> includes) : Target
 
     public override void Run(byte[] input)
     {
-        if (input is [byte id, byte low, byte high, .. byte[] payload] && MethodCatalog.FindById(id) is { } method && includes(method)
+        if (input is [byte id, byte low, byte high, .. byte[] payload]
+            && MethodCatalog.FindById(id) is { } method && includes(method)
             && !(method is Auto && ListsSlowStages(payload)))
         {
             GuardedDecoder.Expand(method.Expand, payload, low | (high << 8));

@@ -9,7 +9,8 @@ namespace TextCompression.Fuzz;
 /// </summary>
 internal sealed class FormatTarget : Target
 {
-    private readonly TextSettings _settings = new() { Reader = new() { Threads = 1, MaxWindowBytes = 8 << 20 }, MaxBytes = 4 * MaxLength };
+    private readonly TextSettings _settings =
+        new() { Reader = new() { Threads = 1, MaxWindowBytes = 8 << 20 }, MaxBytes = 4 * MaxLength };
 
     public override IEnumerable<byte[]> Seeds(GoldenFile file)
     {

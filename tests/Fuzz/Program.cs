@@ -16,7 +16,7 @@ switch (args)
         Target target = Target.All[name]();
         return files.Count(file => !Replay(target, file)) == 0 ? 0 : 1;
     default:
-        Console.Error.WriteLine("Give list, seed <target> <golden folder> <seed folder>, fuzz <target>, or replay <target> <files>.");
+        Console.Error.WriteLine("Give list, seed <target> <golden> <folder>, fuzz <target>, or replay <target> <files>.");
         return 2;
 }
 

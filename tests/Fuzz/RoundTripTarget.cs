@@ -7,8 +7,10 @@ internal sealed class RoundTripTarget(Method method) : Target
 
     public override void Run(byte[] input)
     {
-        using PackedBlock tuned = PackedBlock.Of(method, input, new()), portable = PackedBlock.Of(method, input, new() { Portable = true });
+        using PackedBlock tuned = PackedBlock.Of(method, input, new());
+        using PackedBlock portable = PackedBlock.Of(method, input, new() { Portable = true });
         Require(tuned.Payload.Span.SequenceEqual(portable.Payload.Span), "both paths write the same bytes");
-        Require(GuardedDecoder.Expand(method.Expand, tuned.Payload.Span, input.Length)?.SequenceEqual(input) == true, "the text comes back");
+        byte[]? expanded = GuardedDecoder.Expand(method.Expand, tuned.Payload.Span, input.Length);
+        Require(expanded?.SequenceEqual(input) == true, "the text comes back");
     }
 }

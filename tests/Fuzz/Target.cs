@@ -10,7 +10,7 @@ internal abstract class Target
     /// <summary>The most that an input may declare. Time grows with the declared length, so more would pass for a hang.</summary>
     protected const int MaxLength = ushort.MaxValue;
 
-    /// <summary>The library's code must not run before the fuzzer is attached, so nothing here touches it until it is called.</summary>
+    /// <summary>Each is made on demand, since the library must not run before the fuzzer is attached.</summary>
     public static IReadOnlyDictionary<string, Func<Target>> All { get; } = new Dictionary<string, Func<Target>>
     {
         ["Container"] = () => new ContainerTarget(),
@@ -21,7 +21,8 @@ internal abstract class Target
         ["Dictionary"] = () => new DecoderTarget(method => method.Family is MethodFamily.Dictionary),
         ["Statistical"] = () => new DecoderTarget(method => method.Family is MethodFamily.Statistical),
         ["Standard"] = () => new DecoderTarget(method => method.Family is MethodFamily.Standard),
-        ["Modeling"] = () => new DecoderTarget(method => method is { Family: MethodFamily.Modeling } and not (Columns or ContextMixing)),
+        ["Modeling"] = () => new DecoderTarget(
+            method => method is { Family: MethodFamily.Modeling } and not (Columns or ContextMixing)),
         ["Columns"] = () => new DecoderTarget(method => method is Columns),
         ["ColumnsRoundTrip"] = () => new RoundTripTarget(MethodCatalog.Get<Columns>()),
         ["ContextMixing"] = () => new DecoderTarget(method => method is ContextMixing),

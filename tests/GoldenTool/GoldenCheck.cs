@@ -17,7 +17,8 @@ internal static class GoldenCheck
         {
             string? fault = Read(file, portable);
             return file.Error is not null ? $"It was read, and must fail with {file.Error}."
-                : fault ?? (IsRepeatable(file) ? Compare(GoldenWriter.Make(file, portable), file.Bytes, "Writing it again") : null);
+                : fault is not null || !IsRepeatable(file) ? fault
+                : Compare(GoldenWriter.Make(file, portable), file.Bytes, "Writing it again");
         }
         catch (CompressionException failure)
         {
@@ -39,7 +40,7 @@ internal static class GoldenCheck
 
     // What a library writes depends on its version, and what Auto picks is free to change.
     private static bool IsRepeatable(GoldenFile file) =>
-        file.Chain?.Methods.All(method => method is Stored || (method is not Auto && method.Family != MethodFamily.Standard)) == true;
+        file.Chain?.Methods.All(method => method is Stored or not (Auto or { Family: MethodFamily.Standard })) == true;
 
     private static string? Read(GoldenFile file, bool portable) => file.Extension switch
     {

@@ -61,7 +61,8 @@ internal static class GoldenWriter
         do
         {
             int length = Math.Min(blockBytes ?? int.MaxValue, original.Length - offset);
-            using TczBlock block = TczBlock.Create(original.AsSpan(offset, length), unit, blockBytes is null ? null : offset, settings);
+            long? offsetInRun = blockBytes is null ? null : offset;
+            using TczBlock block = TczBlock.Create(original.AsSpan(offset, length), unit, offsetInRun, settings);
             block.Bytes.WriteTo(destination);
             run.Add(block.Entry);
             offset += length;
@@ -84,10 +85,12 @@ internal static class GoldenWriter
     private static byte[] Digest(byte[] bytes)
     {
         using SHA256 hash = SHA256.Create();
-        return Lines([string.Concat(hash.ComputeHash(bytes).Select(value => value.ToString("x2", CultureInfo.InvariantCulture)))]);
+        IEnumerable<string> digits = hash.ComputeHash(bytes).Select(value => value.ToString("x2", CultureInfo.InvariantCulture));
+        return Lines([string.Concat(digits)]);
     }
 
-    private static byte[] Lines(IEnumerable<string> lines) => Encoding.ASCII.GetBytes(string.Concat(lines.Select(line => line + "\n")));
+    private static byte[] Lines(IEnumerable<string> lines) =>
+        Encoding.ASCII.GetBytes(string.Concat(lines.Select(line => line + "\n")));
 
     private static byte[] Damage(GoldenFile file, byte[] bytes)
     {

@@ -12,7 +12,8 @@ function Get-TypeName([type] $Type) {
 function Get-CmdletFact([Management.Automation.CmdletInfo] $Cmdlet) {
     "cmdlet $Cmdlet"
     $Cmdlet.OutputType | ForEach-Object { "cmdlet $Cmdlet emits $(Get-TypeName $_.Type)" }
-    foreach ($parameter in $Cmdlet.Parameters.Values | Where-Object Name -NotIn ([Management.Automation.Cmdlet]::CommonParameters)) {
+    [string[]] $common = [Management.Automation.Cmdlet]::CommonParameters
+    foreach ($parameter in $Cmdlet.Parameters.Values | Where-Object Name -NotIn $common) {
         [string] $name = "parameter $Cmdlet -$($parameter.Name)"
         [object[]] $uses = $parameter.ParameterSets.Values
         "$name is $(Get-TypeName $parameter.ParameterType)"
@@ -30,7 +31,7 @@ function Get-TypeFact([type] $Type) {
         return
     }
 
-    foreach ($member in $Type.GetMembers() | Where-Object { $_.DeclaringType.Assembly -eq $Type.Assembly -and -not $_.IsSpecialName }) {
+    foreach ($member in $Type.GetMembers().Where{ $_.DeclaringType.Assembly -eq $Type.Assembly -and -not $_.IsSpecialName }) {
         [string] $name = "$($Type.Name).$($member.Name)"
         switch ($member.MemberType) {
             Property { "property $name is $(Get-TypeName $member.PropertyType)" }
@@ -48,7 +49,11 @@ function Get-TypeFact([type] $Type) {
 @(
     $cmdlets | ForEach-Object { Get-CmdletFact $_ }
     $cmdlets[0].ImplementingType.Assembly.ExportedTypes + $library.ExportedTypes | ForEach-Object { Get-TypeFact $_ }
-    Get-CompressionMethod | ForEach-Object { "-Method $($_.Name)"; foreach ($option in $_.Options) { "-Method $($_.Name) -Option $($option.Name)" } }
+    foreach ($method in Get-CompressionMethod) {
+        "-Method $($method.Name)"
+        $method.Options | ForEach-Object { "-Method $($method.Name) -Option $($_.Name)" }
+    }
+
     $library.GetType('TextCompression.Codecs.CompressionError').GetEnumNames() | ForEach-Object { "error $_" }
 
     # The module's own error ids are in no list. Each stands before its category.

@@ -37,9 +37,9 @@ $cases = [ordered]@{
     'stage' = { Expand-Text -InputObject (Get-Bytes "$block 03 01 02 $past64MB 00 00 00 00 00 00") }
     'chain' = { Expand-Text -InputObject (Get-Bytes "$block $('03 00' * 8) 02 00 00 00 00 00 00 00") }
     'chain to write' = { Compress-Text -Text a -Method (@('Stored') * 9 -join '+') }
-    'index' = { Get-CompressedContent -InputObject (Get-Bytes '89 54 43 5A 01 80 FF FF FF FF 07 13 00 00 00 00 00 00 00') -Tail 1 }
+    'index' = { Get-CompressedContent -InputObject (Get-Bytes '8954435A01 80 FFFFFFFF07 13000000 00000000') -Tail 1 }
     'Zstandard window' = { Expand-Text -InputObject (Get-Bytes '28 B5 2F FD 00 A0 01 00 00') }
-    'xz window' = { Expand-Text -InputObject (Get-Bytes 'FD 37 7A 58 5A 00 00 01 69 22 DE 36 02 00 21 01 24 00 00 00 5E 1F C7 F9') }
+    'xz window' = { Expand-Text -InputObject (Get-Bytes 'FD377A585A00 0001 6922DE36 02 00 21 01 24 000000 5E1FC7F9') }
     'table file' = {
         [IO.File]::WriteAllBytes("$PWD/large.tctable", [byte[]]::new(16MB + 1))
         Compress-Text -Text a -CodeTable large.tctable
@@ -60,8 +60,12 @@ $cases = [ordered]@{
     'bytes to a file' = { Expand-Text lines.zst -DestinationPath lines.out -MaxBytes 10MB }
     'line to read' = { Get-CompressedContent one-line.zst }
     'line to search' = { Select-CompressedText -Pattern b -Path one-line.zst }
-    'stage to write' = { Compress-Text -Text ('ab' * 100KB) -Method FixedPoint+FixedPoint+FixedPoint -Option @{ WordBits = 64; GroupSize = 1 } }
-    'pattern time' = { Compress-Text -Text ('a' * 60) -Method Stored | Select-CompressedText -Pattern '^(a+)+\1[^a]' -MatchTimeoutSeconds 0.1 }
+    'stage to write' = {
+        Compress-Text -Text ('abc' * 100KB) -Method FixedPoint+FixedPoint+FixedPoint -Option @{ WordBits = 64; GroupSize = 1 }
+    }
+    'pattern time' = {
+        Compress-Text -Text ('a' * 60) -Method Stored | Select-CompressedText -Pattern '^(a+)+\1[^a]' -MatchTimeoutSeconds 0.1
+    }
 }
 
 # The time is the processor's, so that a busy machine does not change it.

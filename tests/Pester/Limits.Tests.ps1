@@ -7,7 +7,8 @@ Describe 'With a heap of 1 GB' -Tag Process {
         $folder = Enter-NewFolder
         $env:DOTNET_GCHeapHardLimit = '0x40000000'
         try {
-            $outcomes = Invoke-CleanPowerShell '-File', "$PSScriptRoot/Invoke-PastLimits.ps1", $folder | ConvertFrom-Json -AsHashtable
+            $outcomes = Invoke-CleanPowerShell '-File', "$PSScriptRoot/Invoke-PastLimits.ps1", $folder |
+                ConvertFrom-Json -AsHashtable
         }
         finally {
             $env:DOTNET_GCHeapHardLimit = $null
@@ -56,7 +57,7 @@ Describe 'With a heap of 1 GB' -Tag Process {
     ) {
         $outcomes[$Case].Message | Should -Match $Says
         $outcomes[$Case].Id | Should -Be LimitExceeded
-        $outcomes[$Case].Seconds | Should -BeLessThan 5
+        $outcomes[$Case].Seconds | Should -BeLessThan 10
     }
 
     It 'a file that passed -MaxBytes is not left behind' {

@@ -9,7 +9,7 @@ internal abstract class FormatReader : IDisposable
     /// <summary>The encoding that the data itself records for the last piece, or before the first one for that.</summary>
     public virtual RecordedEncoding? Encoding => null;
 
-    /// <summary>Whether the headers alone show that there are more original bytes than this. Ask before the first piece.</summary>
+    /// <summary>Whether the headers alone promise more original bytes than this. Ask before the first piece.</summary>
     public virtual bool DeclaresMoreThan(long bytes) => false;
 
     /// <summary>

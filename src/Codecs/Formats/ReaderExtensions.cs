@@ -14,11 +14,20 @@ internal static class ReaderExtensions
         }
     }
 
-    /// <summary>The same for a caller that has no use for a part, so that a declared length past the limit fails at once.</summary>
-    public static IEnumerable<ArraySegment<byte>> AllPieces(this FormatReader reader, long maxBytes) =>
-        maxBytes < long.MaxValue && reader.DeclaresMoreThan(maxBytes)
-            ? throw Failure.ExpandsPast(maxBytes)
-            : reader.Pieces(maxBytes);
+    /// <summary>The same for a caller that has no use for a part: a declared length past the limit fails at once.</summary>
+    public static IEnumerable<ArraySegment<byte>> AllPieces(this FormatReader reader, long maxBytes)
+    {
+        reader.CheckDeclaredLength(maxBytes);
+        return reader.Pieces(maxBytes);
+    }
+
+    public static void CheckDeclaredLength(this FormatReader reader, long maxBytes)
+    {
+        if (maxBytes < long.MaxValue && reader.DeclaresMoreThan(maxBytes))
+        {
+            throw Failure.ExpandsPast(maxBytes);
+        }
+    }
 
     public static void CopyTo(this FormatReader reader, Stream destination, long maxBytes, CancellationToken cancellation)
     {

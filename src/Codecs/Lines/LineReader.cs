@@ -56,7 +56,7 @@ internal static class LineReader
     {
         // As bytes the text takes half the memory, until it is known to fit its limit.
         Queue<byte[]> parts = new();
-        ExceptionDispatchInfo? failure = ReadEach(source.Open(), chunk =>
+        ExceptionDispatchInfo? failure = ReadEach(source.OpenWhole(), chunk =>
         {
             using (chunk)
             {

@@ -29,6 +29,22 @@ internal class TextSource(Func<FormatReader> open, TextSettings settings, string
 
     public ChunkReader Open() => new(open(), settings);
 
+    /// <summary>Opens the text, unless it declares more bytes than the limit allows.</summary>
+    public ChunkReader OpenWhole()
+    {
+        FormatReader reader = open();
+        try
+        {
+            reader.CheckDeclaredLength(settings.MaxBytes);
+            return new(reader, settings);
+        }
+        catch
+        {
+            reader.Dispose();
+            throw;
+        }
+    }
+
     /// <summary>Opens the text so that at most <paramref name="lines"/> lines are missing from its start.</summary>
     /// <returns>The reader, and how many of the lines are left to skip in it.</returns>
     public virtual (ChunkReader Reader, long LeftToSkip) OpenSkipping(long lines) => (Open(), lines);

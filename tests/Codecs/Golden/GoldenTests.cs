@@ -34,17 +34,20 @@ public class GoldenTests
         Assert.True(faults.Length == 0, string.Join('\n', faults));
     }
 
-    [Fact]
-    public async Task Files_hold_in_a_process_with_no_CPU_intrinsics()
+    [Theory]
+    [InlineData("DOTNET_EnableHWIntrinsic", "Vector instructions are off.\n")]
+    [InlineData("DOTNET_EnableAVX2", "")]
+    public async Task Files_hold_in_a_process_without_some_CPU_intrinsics(string variable, string effect)
     {
         string tool = typeof(GoldenFile).Assembly.Location;
         using Process process = Process.Start(new ProcessStartInfo("dotnet", [tool, "check", Folder])
         {
-            Environment = { ["DOTNET_EnableHWIntrinsic"] = "0" },
+            Environment = { [variable] = "0" },
             RedirectStandardOutput = true,
         });
         string report = await process.StandardOutput.ReadToEndAsync(TestContext.Current.CancellationToken);
-        Assert.Equal($"Vector instructions are off.\n{Files.Count} passed, 0 failed\n", report.ReplaceLineEndings("\n"));
+        string expected = $"{effect}{Files.Count} passed, 0 failed\n";
+        Assert.True(report.ReplaceLineEndings("\n").EndsWith(expected, StringComparison.Ordinal), report);
     }
 
     [Fact]
@@ -93,8 +96,9 @@ public class GoldenTests
         .Except(Files.Where(file => file.Extension == ".sha256").Select(file => file.Table.Id)));
 
     [Fact]
-    public void Every_format_has_a_file() =>
-        Assert.Empty(FormatCatalog.All.Except(Sound.Select(file => FormatCatalog.ForPath(file.Name))).Select(format => format.Name));
+    public void Every_format_has_a_file() => Assert.Empty(FormatCatalog.All
+        .Except(Sound.Select(file => FormatCatalog.ForPath(file.Name)))
+        .Select(format => format.Name));
 
     [Fact]
     public void Every_content_value_and_flag_of_a_block_has_a_file()
