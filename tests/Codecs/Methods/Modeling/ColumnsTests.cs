@@ -80,6 +80,19 @@ public sealed class ColumnsTests
     }
 
     [Fact]
+    public void A_large_text_that_is_packed_comes_back_and_survives_damage()
+    {
+        Random random = new(1);
+        string filler = new('.', 200);
+        byte[] log = Lines(6000, _ => $"{filler} \"{new string(random.GetItems<char>("ghijklmnop", 24))}\"");
+        ByteReader reader = new(Method.Pack(log));
+        Sizes.Read(ref reader, log.Length);
+        Assert.False(reader.ReadSized().IsEmpty);
+        Method.AssertRoundTrip(log);
+        Method.AssertSurvivesDamage(log, trials: 20);
+    }
+
+    [Fact]
     public void A_column_that_others_determine_is_nearly_free()
     {
         Random random = new(1);

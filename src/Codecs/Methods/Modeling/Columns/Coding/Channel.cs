@@ -15,7 +15,13 @@ internal struct Reading;
 internal unsafe ref struct Channel<TSide>
     where TSide : struct
 {
+    /// <summary>The most bits in a tree.</summary>
+    public const int MaxTreeBits = 10;
+
     private const int Counts = 128;
+
+    /// <summary>A tree's counters, and those that it reads ahead, may run so far past the end of the broad table.</summary>
+    private const int Margin = 2 << MaxTreeBits;
 
     public BinaryEncoder Encoder;
     public BinaryDecoder Decoder;
@@ -23,7 +29,7 @@ internal unsafe ref struct Channel<TSide>
     public BitReader RawReader;
 
     // A counter has its probability less one half in the top 24 bits and its count in the low 8, so that 0 is a new one.
-    // Broad contexts have a table of their own, which the many narrow ones cannot crowd. Every index is masked.
+    // Broad contexts have a table of their own, which the many narrow ones cannot crowd. Every context is masked.
     private int* _broad;
     private int* _narrow;
     private uint _mask;
@@ -38,15 +44,15 @@ internal unsafe ref struct Channel<TSide>
     }
 
     /// <summary>How many ints <see cref="Reset"/> needs.</summary>
-    public static int MemoryFor(int bits) => (2 << bits) + (2 * Counts);
+    public static int MemoryFor(int bits) => (2 << bits) + Margin + (2 * Counts);
 
     /// <summary>Starts with new counters in memory that stays pinned for as long as they are used.</summary>
     public void Reset(int* memory, int bits)
     {
-        new Span<int>(memory, 2 << bits).Clear();
+        new Span<int>(memory, (2 << bits) + Margin).Clear();
         _broad = memory;
-        _narrow = memory + (1 << bits);
-        _shares = memory + (2 << bits);
+        _narrow = memory + (1 << bits) + Margin;
+        _shares = _narrow + (1 << bits);
         _mask = (1u << bits) - 1;
         for (int count = 0; count < Counts; count++)
         {
@@ -62,13 +68,24 @@ internal unsafe ref struct Channel<TSide>
     [MethodImpl(Hot.Loop)]
     public int Tree(int symbol, int bits, uint context)
     {
-        uint node = 1;
+        // With the coder in a local and both next counters read ahead, a decision need not wait for memory.
+        BinaryDecoder decoder = Writes ? default : Decoder;
+        int* counters = _broad + (context & _mask);
+        int node = 1, state = counters[1];
         for (int shift = bits - 1; shift >= 0; shift--)
         {
-            node += node + (uint)Bit((symbol >> shift) & 1, context + node);
+            int ifZero = counters[2 * node], ifOne = counters[(2 * node) + 1];
+            int bit = Writes ? Code((symbol >> shift) & 1, state) : decoder.Decode(ProbabilityOf(state));
+            counters[node] = Updated(state, bit);
+            (node, state) = ((2 * node) + bit, ifZero ^ ((ifZero ^ ifOne) & -bit));
         }
 
-        return (int)node - (1 << bits);
+        if (!Writes)
+        {
+            Decoder = decoder;
+        }
+
+        return node - (1 << bits);
     }
 
     /// <summary>The same with a narrow context too.</summary>
@@ -137,9 +154,12 @@ internal unsafe ref struct Channel<TSide>
     }
 
     [MethodImpl(Hot.Inline)]
+    private static int ProbabilityOf(int state) => ((state >> 16) + 32768) | 1;
+
+    [MethodImpl(Hot.Inline)]
     private int Code(int bit, int state)
     {
-        int probability = ((state >> 16) + 32768) | 1;
+        int probability = ProbabilityOf(state);
         if (Writes)
         {
             Encoder.Encode(bit, probability);

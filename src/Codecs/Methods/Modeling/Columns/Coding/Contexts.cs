@@ -14,8 +14,7 @@ internal static class Use
     public const uint Length = 256;
     public const uint RareLength = 320;
     public const uint Sign = 384;
-    public const uint IndexLength = 512;
-    public const uint Index = 540;
+    public const uint Index = 512;
 
     /// <summary>This one is counted from zero, and all columns share it.</summary>
     public const uint Form = 1024;

@@ -1,61 +1,86 @@
+using TextCompression.Codecs.Methods.Standard;
+
 namespace TextCompression.Codecs.Methods.Modeling.Columnar;
 
-/// <summary>Sets up the tables for a segment, and frames its two streams: coded decisions and raw bits.</summary>
+/// <summary>Sets up the tables for a segment, and frames its streams: packed text, coded decisions and raw bits.</summary>
 internal static class SegmentCoder
 {
+    // Modelling spelled text saves about a fifth of what Zstandard leaves, and takes ten times as long to undo. That is
+    // worth it unless there is much text and it is still a small part of the segment.
+    private const int LeastPackedText = 128 << 10;
+    private const int LeastBytesPerPackedByte = 8;
+
     /// <summary>Writes a segment, given how much of the block was left at its start.</summary>
     public static void Write(Segment segment, int room, ByteBuffer destination, CancellationToken cancellation)
     {
         Header header = new([.. segment.Forms], Planner.Choose(segment));
         Sizes sizes = new(
             segment.Length, segment.Values.Count, segment.Spelling.Length, header.Plans.Length, header.Forms.Length);
-        sizes.Write(destination, room);
-        using ByteBuffer decisions = new(), raw = new();
+        using PooledArray<byte> spelled = new(sizes.Text + Output.Slack);
+        using ByteBuffer packed = new(), decisions = new(), raw = new();
+        using Growing<Match> matches = new();
+        Span<byte> text = spelled.Span[..sizes.Text];
+        segment.Spelling.CopyTo(text);
+        if (text.Length >= LeastPackedText && text.Length <= sizes.Length / LeastBytesPerPackedByte)
+        {
+            ZstdBlocks.Plain.Compress(text, packed, new MethodSettings { Cancellation = cancellation });
+        }
+        else
+        {
+            MatchFinder.Find(text, matches, cancellation);
+        }
+
         Channel<Writing> channel = new() { Encoder = new(decisions), RawWriter = new(raw) };
-        Code(ref channel, sizes, header, segment, default, cancellation);
+        Code(ref channel, new(sizes, header, spelled.Array, packed.Length > 0, matches, segment), default, cancellation);
         channel.Encoder.Finish();
         channel.RawWriter.Finish();
-        destination.WriteVarint(decisions.Length);
-        destination.Write(decisions.Span);
-        destination.WriteVarint(raw.Length);
-        destination.Write(raw.Span);
+        sizes.Write(destination, room);
+        foreach (ByteBuffer stream in (ByteBuffer[])[packed, decisions, raw])
+        {
+            destination.WriteVarint(stream.Length);
+            destination.Write(stream.Span);
+        }
+
     }
 
     public static void Read(ref ByteReader reader, Sizes sizes, Span<byte> destination, CancellationToken cancellation)
     {
+        using PooledArray<byte> spelled = new(sizes.Text + Output.Slack);
+        ReadOnlySpan<byte> packed = reader.ReadSized();
+        if (!packed.IsEmpty)
+        {
+            ZstdBlocks.Plain.Fill(packed, spelled.Span[..sizes.Text]);
+        }
+
         Channel<Reading> channel = new() { Decoder = new(reader.ReadSized()), RawReader = new(reader.ReadSized()) };
         Header header = new(new Form[sizes.Forms], new Plan[sizes.Columns]);
-        Code(ref channel, sizes, header, null, destination, cancellation);
+        Code(ref channel, new(sizes, header, spelled.Array, !packed.IsEmpty, null, null), destination, cancellation);
         channel.RawReader.Finish();
     }
 
     private static unsafe void Code<TSide>(
-        ref Channel<TSide> channel,
-        Sizes sizes,
-        Header header,
-        Segment? segment,
-        scoped Span<byte> destination,
-        CancellationToken cancellation)
+        ref Channel<TSide> channel, Parts parts, scoped Span<byte> destination, CancellationToken cancellation)
         where TSide : struct
     {
+        Sizes sizes = parts.Sizes;
         using PooledArray<int> counters = new(Channel<TSide>.MemoryFor(Math.Max(sizes.CounterBits, sizes.TextCounterBits)));
-        using PooledArray<byte> spelled = new(sizes.Text + Output.Slack);
-        using Growing<Match> matches = new();
-        Span<byte> text = spelled.Span[..sizes.Text];
-        if (segment is not null)
-        {
-            segment.Spelling.CopyTo(text);
-            MatchFinder.Find(text, matches, cancellation);
-        }
-
         fixed (int* memory = counters.Array)
         {
-            channel.Reset(memory, sizes.TextCounterBits);
-            TextCoder.Code(ref channel, text, matches.Span, cancellation);
+            if (!parts.IsTextPacked)
+            {
+                channel.Reset(memory, sizes.TextCounterBits);
+                Span<Match> matches = parts.Matches is null ? default : parts.Matches.Span;
+                TextCoder.Code(ref channel, parts.Text.AsSpan(0, sizes.Text), matches, cancellation);
+            }
+
             channel.Reset(memory, sizes.CounterBits);
-            header.Code(ref channel);
-            using RecordCoder<TSide> records = new(sizes, header, spelled.Array, segment);
+            parts.Header.Code(ref channel);
+            using RecordCoder<TSide> records = new(sizes, parts.Header, parts.Text, parts.Segment);
             records.Code(ref channel, destination, cancellation);
         }
     }
+
+    /// <summary>The last two are the encoder's alone.</summary>
+    private sealed record Parts(
+        Sizes Sizes, Header Header, byte[] Text, bool IsTextPacked, Growing<Match>? Matches, Segment? Segment);
 }

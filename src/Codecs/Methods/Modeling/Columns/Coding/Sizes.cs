@@ -12,11 +12,14 @@ internal readonly record struct Sizes(int Length, int Values, int Text, int Colu
     private const int MaxValues = 1 << 23;
     private const int MaxText = 1 << 24;
 
+    /// <summary>Only the last segment may be shorter, or setting up many tiny ones could take long.</summary>
+    private const int LeastLength = 1 << 16;
+
     public int CounterBits => Numbers.TableBits(4L * Values, 11, 16);
 
     public int TextCounterBits => Numbers.TableBits(8L * Text, 11, 16);
 
-    public int AssociationBits => Numbers.TableBits(Values / 2, 6, 15);
+    public int AssociationBits => Numbers.TableBits(Values / 2, 6, 14);
 
     /// <summary>Reads them, and holds them to what a text of at most <paramref name="room"/> bytes can need.</summary>
     public static Sizes Read(ref ByteReader reader, int room)
@@ -28,9 +31,9 @@ internal readonly record struct Sizes(int Length, int Values, int Text, int Colu
             reader.ReadCount(most),
             reader.ReadCount(Math.Min(most, Segment.MaxColumns)),
             reader.ReadCount(Value.FormLimit));
-        return sizes.Columns > Segment.LineColumn && sizes.Forms >= Value.FirstNumberForm
+        return sizes.Columns > Segment.LineColumn && sizes.Forms >= Value.FirstNumberForm && length >= Math.Min(room, LeastLength)
             ? sizes
-            : throw Failure.Corrupt("a segment lacks the columns or forms that all have");
+            : throw Failure.Corrupt("a segment is too small");
     }
 
     public void Write(ByteBuffer destination, int room)

@@ -66,17 +66,12 @@ internal sealed class ValueCoder<TSide> : IDisposable
     private static int Tree(ref Channel<TSide> channel, Column column, int symbol, int bits, uint use) =>
         column.IsUsual ? channel.Tree(symbol, bits, use, column.Seed + use) : channel.Tree(symbol, bits, column.Seed + use);
 
-    /// <summary>Codes the bit length of index + 1 from the longest down, so that counters stay apt as a list grows.</summary>
-    [MethodImpl(Hot.Loop)]
+    /// <summary>Codes an index in as many bits as the list's last has.</summary>
+    [MethodImpl(Hot.Inline)]
     private static long CodeIndex(ref Channel<TSide> channel, Column column, int index)
     {
-        int bits = Numbers.BitLength(column.Known.Count) - 1;
-        while (bits > 0 && channel.Bit((index + 1) >> bits, column.Seed + Use.IndexLength + (uint)bits) == 0)
-        {
-            bits--;
-        }
-
-        return (1 << bits) - 1 + channel.Tree(index + 1, bits, column.Seed + Use.Index + (1u << bits));
+        int bits = Numbers.BitLength(column.Known.Count - 1), top = 1 << bits;
+        return channel.LowerBits(top + index, bits + 1, Channel<TSide>.MaxTreeBits, column.Seed + Use.Index) - top;
     }
 
     /// <summary>Codes a place in a list by its distance from the end, and returns the value there.</summary>

@@ -10,6 +10,12 @@ internal sealed class Estimator(Sample sample, Form[] forms)
     /// <summary>About what it takes to name a predictor in the header.</summary>
     private const int PredictorCost = 12 * Cost.Bit;
 
+    // Time is charged for as if it were size: for a guess, for its table, for a recall, and for a miss that a hit spares.
+    private const int GuessTime = 3;
+    private const int TableTime = 4;
+    private const int RecallTime = 10;
+    private const int MissTime = 12;
+
     private const int TextCost = 40 * Cost.Bit;
     private const int Lengths = 65;
 
@@ -181,9 +187,8 @@ internal sealed class Estimator(Sample sample, Form[] forms)
             }
         }
 
-        // Recalling is slower than subtracting, so it has to win by a quarter of a bit.
         int byDistance = Cost.OfLengths(distances, recalls), flags = Cost.OfFlags(recalls, misses);
-        bool pays = 4 * texts >= misses || Math.Min(byIndex, byDistance) + flags + (recalls * Cost.Bit / 4) < asNew;
+        bool pays = 4 * texts >= misses || Math.Min(byIndex, byDistance) + flags + (misses * RecallTime) < asNew;
         plan.Recall = !pays ? Recall.None : byIndex * 15 < byDistance * 16 ? Recall.ByIndex : Recall.ByDistance;
         int mostForRecall = plan.Recall == Recall.ByIndex ? TextCost : byDistance / Math.Max(1, recalls);
         PriceMisses(pays, flags / Math.Max(1, misses), mostForRecall);
@@ -217,8 +222,9 @@ internal sealed class Estimator(Sample sample, Form[] forms)
                 (hits, tries, gain) = (hits + hit, tries + (guesses[index] != Value.None ? 1 : 0), gain + (-hit & costs[index]));
             }
 
-            // A hit saves time as well, and the flags have contexts, so they cost less than their entropy.
-            gain += (hits * Cost.Bit / 8) - (Cost.OfFlags(hits, tries) * 15 / 16);
+            // The flags have contexts, so they cost a little less than their entropy.
+            gain += (hits * MissTime) - (tries * GuessTime) - (Cost.OfFlags(hits, tries) * 15 / 16);
+            gain -= sample.Predictors[predictor].Rule == Rule.Copy ? 0 : misses.Length * TableTime;
             (best, most) = gain > most && hits * 32 > misses.Length ? (predictor, gain) : (best, most);
         }
 
