@@ -7,10 +7,10 @@ namespace TextCompression.Codecs.Methods.Modeling.Columnar;
 internal static class Probe
 {
     private const int MaxSamples = 3;
-    private const int SampleBytes = 12 << 10;
+    private const int SampleBytes = 8 << 10;
     private const int MaxSampleBytes = 96 << 10;
     private const int LeastLines = 8;
-    private const int BytesPerSample = 512 << 10;
+    private const int BytesPerSample = 58 << 10;
     private const int MostSpelledPercent = 55;
 
     public static bool Suits(ReadOnlySpan<byte> block)
@@ -55,25 +55,7 @@ internal static class Probe
             return sample.Length;
         }
 
-        // Nor is it needed for short lines that nearly all have a time of day, as most logs do.
-        int times = CountTimes(sample);
-        if (times * 10 >= counts['\n'] * 9 && times * 200 >= sample.Length)
-        {
-            return 0;
-        }
-
         using Segment segment = new(sample, portable: false);
         return segment.Spelling.Length;
-    }
-
-    private static int CountTimes(ReadOnlySpan<byte> text)
-    {
-        int count = 0;
-        for (int colon; (colon = text.IndexOf((byte)':')) >= 0; text = text[(colon + 1)..])
-        {
-            count += Ascii.IsDigit(text.At(colon + 1)) && text.At(colon + 3) == ':' && Ascii.IsDigit(text.At(colon + 4)) ? 1 : 0;
-        }
-
-        return count;
     }
 }

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace TextCompression.Codecs.Methods.Modeling.Columnar;
 
 /// <summary>What encoder and decoder both know of a column as they go.</summary>
-internal sealed class Column(int index, Plan plan)
+internal sealed class Column(int index, Plan plan) : IDisposable
 {
     public readonly Plan Plan = plan;
     public readonly bool IsUsual = plan.IsUsual;
@@ -56,6 +56,8 @@ internal sealed class Column(int index, Plan plan)
             ring[RingPosition++ & Predictor.MaxPeriod] = Value.Number(value);
         }
     }
+
+    public void Dispose() => Known.Dispose();
 
     public void Link(Column[] columns)
     {

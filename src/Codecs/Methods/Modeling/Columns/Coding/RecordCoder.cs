@@ -85,7 +85,7 @@ internal sealed unsafe class RecordCoder<TSide> : IDisposable
 
     public void Dispose()
     {
-        Array.ForEach(_columns, column => column.Known.Dispose());
+        Array.ForEach(_columns, column => column.Dispose());
         _values.Dispose();
         _pieces.Dispose();
         _rows.Dispose();

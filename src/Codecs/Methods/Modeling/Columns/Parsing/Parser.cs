@@ -13,9 +13,9 @@ internal sealed class Parser : IDisposable
 
     private const int LeastEraBytes = 32 << 10;
 
-    // The scanner cannot count variable words, so these bound the memory that they need.
+    // The scanner cannot count variable words or distinct strings, so these bound the memory that they need.
     private const int MaxLineValues = 1 << 20;
-    private const int MaxValues = 3 << 19;
+    private const int MaxLineStrings = 1 << 18;
 
     public Parser(ReadOnlySpan<byte> source, bool portable)
     {
@@ -83,7 +83,7 @@ internal sealed class Parser : IDisposable
         using Layouts layouts = new(scanner.Shapes, FindEras(scanner, starts.Span), Templates);
         Fields.Prepare(Templates.ColumnCount);
         int record = 0;
-        for (int field = 0, compound = 0; record < scanner.Records.Count && Values.Count < MaxLineValues; record++)
+        for (int field = 0, compound = 0; record < scanner.Records.Count && HasRoom(2); record++)
         {
             ref Layouts.Layout layout = ref layouts[scanner.Records[record]];
             AddRecord(source[starts[record]..], scanner, field, compound, layouts, layout);
@@ -133,7 +133,7 @@ internal sealed class Parser : IDisposable
 
         AddCompositions();
         using ByteBuffer copy = new();
-        for (int record = 0, field = 0, compound = 0; record < ids.Count && Values.Count < MaxValues; record++)
+        for (int record = 0, field = 0, compound = 0; record < ids.Count && HasRoom(3); record++)
         {
             ref Layouts.Layout layout = ref layouts[scanner.Records[record]];
             if (uses[layout.Template] >= LeastStrings && (layout.Slots > 1 || HasLiteral(layout.Template)))
@@ -158,6 +158,11 @@ internal sealed class Parser : IDisposable
         Values.Add(Value.Of(Value.TemplateForm, layout.Template));
         Fields.Read(text, scanner.FieldEnds.Span[field..], scanner.Compounds.Span[compound..], layouts.SlotsOf(layout), Values);
     }
+
+    /// <summary>Whether so many halves of the limits are unspent. Strings may add half to what lines use.</summary>
+    [MethodImpl(Hot.Inline)]
+    private bool HasRoom(int halves) =>
+        Values.Count < halves * (MaxLineValues / 2) && Fields.Strings.Count < halves * (MaxLineStrings / 2);
 
     /// <summary>A lone field with nothing around it would be the very string that it is to compose.</summary>
     private bool HasLiteral(int template) =>
