@@ -13,8 +13,7 @@ switch (args)
         Fuzz(new(Target.All[name]));
         return 0;
     case ["replay", string name, .. string[] files]:
-        Target target = Target.All[name]();
-        return files.Count(file => !Replay(target, file)) == 0 ? 0 : 1;
+        return Replay(Target.All[name](), files);
     default:
         Console.Error.WriteLine("Give list, seed <target> <golden> <folder>, fuzz <target>, or replay <target> <files>.");
         return 2;
@@ -37,16 +36,21 @@ static void Fuzz(Lazy<Target> target) => Fuzzer.OutOfProcess.Run(stream =>
     target.Value.Run(input.ToArray());
 });
 
-static bool Replay(Target target, string file)
+static int Replay(Target target, string[] files)
 {
-    try
+    int status = 0;
+    foreach (string file in files)
     {
-        target.Run(File.ReadAllBytes(file));
-        return true;
+        try
+        {
+            target.Run(File.ReadAllBytes(file));
+        }
+        catch (Exception finding)
+        {
+            Console.WriteLine($"{file}: {finding}");
+            status = 1;
+        }
     }
-    catch (Exception finding)
-    {
-        Console.WriteLine($"{file}: {finding}");
-        return false;
-    }
+
+    return status;
 }

@@ -31,8 +31,8 @@ internal sealed class GoldenFile
     public GoldenFile[] Parts => [.. this["Join"]?.Split(',').Select(Other) ?? []];
 
     /// <summary>The bytes that it expands to, or that it was trained on.</summary>
-    public byte[] Original => this["Text"] is string text
-        ? Concat(Enumerable.Repeat(File.ReadAllBytes(Path.Combine(_folder, "Texts", text)), Number("Repeat") ?? 1))
+    public byte[] Original => this["Text"] is string texts
+        ? Concat(texts.Split(',').SelectMany(text => Enumerable.Repeat(ReadText(text), Number("Repeat") ?? 1)))
         : Concat(Parts.Select(part => part.Original));
 
     public MethodChain? Chain => this["Method"] is string name ? MethodChain.Parse(name) : null;
@@ -89,6 +89,8 @@ internal sealed class GoldenFile
 
         return records;
     }
+
+    private byte[] ReadText(string name) => File.ReadAllBytes(Path.Combine(_folder, "Texts", name));
 
     private TChoice? Choice<TChoice>(string key)
         where TChoice : struct, Enum => Enum.TryParse(this[key], out TChoice choice) ? choice : null;

@@ -91,6 +91,12 @@ public class GoldenTests
     }
 
     [Fact]
+    public void Every_file_of_records_holds_one_that_is_not_just_stored() => Assert.All(
+        Files.Where(file => file.Extension == ".records"),
+        file => Assert.Contains(
+            File.ReadLines(file.FullPath), line => Convert.FromBase64String(line)[0] != RecordCodec.StoredMark));
+
+    [Fact]
     public void Every_built_in_table_is_pinned_by_its_digest() => Assert.Empty(BuiltInTable.All
         .Select(table => table.Id)
         .Except(Files.Where(file => file.Extension == ".sha256").Select(file => file.Table.Id)));
