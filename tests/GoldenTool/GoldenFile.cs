@@ -32,7 +32,7 @@ internal sealed class GoldenFile
 
     /// <summary>The bytes that it expands to, or that it was trained on.</summary>
     public byte[] Original => this["Text"] is string texts
-        ? Concat(texts.Split(',').SelectMany(text => Enumerable.Repeat(ReadText(text), Number("Repeat") ?? 1)))
+        ? Concat(texts.Split(',').SelectMany(Copies))
         : Concat(Parts.Select(part => part.Original));
 
     public MethodChain? Chain => this["Method"] is string name ? MethodChain.Parse(name) : null;
@@ -90,7 +90,16 @@ internal sealed class GoldenFile
         return records;
     }
 
-    private byte[] ReadText(string name) => File.ReadAllBytes(Path.Combine(_folder, "Texts", name));
+    private static byte[] InLetters(int number) =>
+        [.. number.ToString(CultureInfo.InvariantCulture).Select(digit => (byte)(digit - '0' + 'g'))];
+
+    private IEnumerable<byte[]> Copies(string name)
+    {
+        byte[] text = File.ReadAllBytes(Path.Combine(_folder, "Texts", name));
+        int mark = this["Counter"] is [char counter] ? Array.IndexOf(text, (byte)counter) : -1;
+        return Enumerable.Range(0, Number("Repeat") ?? 1)
+            .Select(copy => mark < 0 ? text : [.. text.AsSpan(0, mark), .. InLetters(copy), .. text.AsSpan(mark + 1)]);
+    }
 
     private TChoice? Choice<TChoice>(string key)
         where TChoice : struct, Enum => Enum.TryParse(this[key], out TChoice choice) ? choice : null;
