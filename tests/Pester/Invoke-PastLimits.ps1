@@ -60,6 +60,7 @@ $cases = [ordered]@{
     'bytes to a file' = { Expand-Text lines.zst -DestinationPath lines.out -MaxBytes 10MB }
     'line to read' = { Get-CompressedContent one-line.zst }
     'line to search' = { Select-CompressedText -Pattern b -Path one-line.zst }
+    'record with no length' = { Expand-Text -InputObject ([byte[]]::new(32MB)) -PerRecord -Method Huffman -CodeTable English }
     'stage to write' = {
         Compress-Text -Text ('abc' * 100KB) -Method FixedPoint+FixedPoint+FixedPoint -Option @{ WordBits = 64; GroupSize = 1 }
     }

@@ -44,7 +44,7 @@ Describe 'With a heap of 1 GB' -Tag Process {
         $outcomes[$Case].Seconds | Should -BeLessThan 1
     }
 
-    # The compressed inputs hold 16 GB.
+    # The two .zst files hold 16 GB each.
     It 'a size that shows only on the way fails when it crosses the limit: <Case>' -ForEach @(
         @{ Case = 'bytes in memory'; Says = 'more than 536.870.912 bytes' }
         @{ Case = 'string in memory'; Says = 'more than 536.870.912 bytes' }
@@ -52,6 +52,7 @@ Describe 'With a heap of 1 GB' -Tag Process {
         @{ Case = 'bytes to a file'; Says = 'more than 10.485.760 bytes' }
         @{ Case = 'line to read'; Says = 'line of more than 16.777.216 bytes' }
         @{ Case = 'line to search'; Says = 'line of more than 16.777.216 bytes' }
+        @{ Case = 'record with no length'; Says = 'limit of 67.108.864 bytes' }
         @{ Case = 'stage to write'; Says = '64 MB for one stage' }
         @{ Case = 'pattern time'; Says = 'raise -MatchTimeoutSeconds' }
     ) {
