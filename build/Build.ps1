@@ -34,8 +34,8 @@ Invoke-Compiler src/Module $only
 Invoke-Compiler src/Loader $only
 foreach ($name in $Framework) {
     [string] $folder = Join-Path $root bin $name
-    Get-ChildItem -LiteralPath "$root/artifacts/bin/Module/release_$name", "$root/artifacts/bin/Loader/release_$name" -Filter *.dll |
-        ForEach-Object { Copy-Changed $_ $folder }
+    [string[]] $built = "$root/artifacts/bin/Module/release_$name", "$root/artifacts/bin/Loader/release_$name"
+    Get-ChildItem -LiteralPath $built -Filter *.dll | ForEach-Object { Copy-Changed $_ $folder }
 }
 
 Get-ChildItem -LiteralPath "$root/src/Module" -Filter *.ps1xml | ForEach-Object { Copy-Changed $_ "$root/bin" }

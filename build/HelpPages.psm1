@@ -18,7 +18,7 @@ function ConvertTo-PlainText([string] $Markdown) {
 # A console has no room for a table's columns, so each row below the heading becomes a paragraph.
 function ConvertTo-Paragraph([string] $Markdown) {
     [string[]] $parts = $Markdown.StartsWith('|') ?
-        ($Markdown.Trim() -split '\n' | Select-Object -Skip 2 | ForEach-Object { '- ' + $_.Trim('|', ' ').Replace(' | ', ': ') }) :
+        ($Markdown.Trim() -split '\n' | Select-Object -Skip 2) -replace '^\|', '-' -replace ' \|$' -replace ' \| ', ': ' :
         ($Markdown -split '\n(?=- )')
     $parts | ForEach-Object { ConvertTo-PlainText $_ }
 }

@@ -25,9 +25,11 @@ function New-PesterRun([string] $Name, [string[]] $Argument, [string[]] $PowerSh
 # The longest come first. Tests that start other processes are slow and say little about their host, so they run once.
 function Get-Run {
     New-PesterRun pester-processes '-Tag', 'Process'
-    New-Run xunit 'dotnet', "$programs/Codecs.Tests/release/TextCompression.Tests.dll", '-noLogo', '-result-junit', "$results/xunit.xml"
+    New-Run xunit 'dotnet', "$programs/Codecs.Tests/release/TextCompression.Tests.dll", '-noLogo',
+        '-result-junit', "$results/xunit.xml"
     New-PesterRun pester '-ExcludeTag', 'Process'
     if ($AllHosts) {
+        # The SDK has no Compress-Archive. That script module comes from this PowerShell, through the inherited PSModulePath.
         New-PesterRun pester-7.4 '-ExcludeTag', 'Process' (Get-PowerShellCommand "$programs/PowerShell74/host/pwsh")
         New-PesterRun pester-netstandard2.0 '-ExcludeTag', 'Process', '-Framework', 'netstandard2.0'
         New-Run golden-mono 'mono', "$programs/Golden/netstandard2.0/TextCompression.Tools.dll", 'check', "$root/tests/Golden"

@@ -35,7 +35,8 @@ function Get-PackageFolder([string] $Project, [string] $Name) {
     [hashtable] $restored = Get-Content -Raw -LiteralPath $assets | ConvertFrom-Json -AsHashtable
     [hashtable] $download = $restored.project.frameworks.Values.downloadDependencies | Where-Object name -Like $Name
     [string] $folder = "$($download.name)/$($download.version.Trim('[', ']').Split(',')[0])".ToLowerInvariant()
-    $restored.packageFolders.Keys | Join-Path -ChildPath $folder | Where-Object { Test-Path -LiteralPath $_ } | Select-Object -First 1
+    $restored.packageFolders.Keys | Join-Path -ChildPath $folder | Where-Object { Test-Path -LiteralPath $_ } |
+        Select-Object -First 1
 }
 
 # Copies all that users get of the built module into a folder, in place of what was there.

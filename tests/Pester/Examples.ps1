@@ -33,7 +33,8 @@ function New-ExampleFolder {
     $rows | Export-Csv data.csv
     $rows | ForEach-Object { $_ | ConvertTo-Json -Compress } | Set-Content data.json
     $rows | ForEach-Object { "https://example.com/shop/$($_.Name.Replace(' ', '/'))?page=$($_.Id)" } | Set-Content urls.txt
-    'sample.txt', 'book.txt', 'report.txt' | ForEach-Object { Copy-Item -LiteralPath "$Root/docs/cmdlets/shared-parameters.md" $_ }
+    'sample.txt', 'book.txt', 'report.txt' |
+        ForEach-Object { Copy-Item -LiteralPath "$Root/docs/cmdlets/shared-parameters.md" $_ }
     $null = Compress-Text logs/app.log archive
     $null = Compress-Text logs/web.log archive -Method GZip
     [IO.Compression.ZipFile]::CreateFromDirectory("$folder/logs", "$folder/archive/logs.zip")

@@ -11,7 +11,8 @@ Describe 'The loader' {
         $context = [Runtime.Loader.AssemblyLoadContext]::GetLoadContext((Get-Command Compress-Text).ImplementingType.Assembly)
         $context.Assemblies.GetName().Name | Should -Contain TextCompression.Codecs
         foreach ($path in $context.Assemblies.Location) {
-            Split-Path $path | Should -Be ((Test-Path -LiteralPath (Join-Path $native (Split-Path -Leaf $path))) ? $native : $folder)
+            $isPrecompiled = Test-Path -LiteralPath (Join-Path $native (Split-Path -Leaf $path))
+            Split-Path $path | Should -Be ($isPrecompiled ? $native : $folder)
         }
     }
 }

@@ -24,7 +24,8 @@ Describe 'A module from a fresh checkout that is then deleted' -Tag Process -Ski
             # Install-PSResource keeps modules below HOME, and its repositories in XDG_DATA_HOME only if that exists.
             $folder = "$TestDrive/$Name"
             $data = [IO.Directory]::CreateDirectory("$folder/.local/share").FullName
-            $variables = "HOME=$folder", "XDG_DATA_HOME=$data", "XDG_CACHE_HOME=$folder/.cache", "XDG_CONFIG_HOME=$folder/.config"
+            $variables = "HOME=$folder", "XDG_DATA_HOME=$data", "XDG_CACHE_HOME=$folder/.cache",
+                "XDG_CONFIG_HOME=$folder/.config"
             env --unset=PSModulePath @variables "DOTNET_CLI_HOME=$($env:DOTNET_CLI_HOME ?? $HOME)" (Get-PowerShellCommand) @Argument
             if ($LASTEXITCODE) {
                 throw "'$Argument' failed with exit code $LASTEXITCODE."
@@ -37,7 +38,7 @@ Describe 'A module from a fresh checkout that is then deleted' -Tag Process -Ski
         $stale = New-Item -Force "$TestDrive/by Install/.local/share/powershell/Modules/TextCompression/1.0.0/bin/Stale.dll"
 
         Invoke-AsUser 'by Install' '-File', "$checkout/build.ps1", 'Install', '-NoPrecompile'
-        Invoke-AsUser 'packer' '-File', "$checkout/build.ps1", 'Package', '-NoPrecompile', '-DestinationPath', "$TestDrive/my feed"
+        Invoke-AsUser packer '-File', "$checkout/build.ps1", 'Package', '-NoPrecompile', '-DestinationPath', "$TestDrive/my feed"
         Remove-Item -LiteralPath $checkout -Recurse -Force
         Invoke-AsUser 'by Package' '-Command', "
             `$ErrorActionPreference = 'Stop'
