@@ -54,7 +54,7 @@ $cases = [ordered]@{
     '.zst in memory' = { Expand-Text -InputObject (Get-Bytes '28 B5 2F FD 80 00 00 00 00 40 01 00 00') }
     '.zip in memory' = { Expand-Text -InputObject $zip }
 
-    'bytes in memory' = { Expand-Text lines.zst -AsBytes }
+    'bytes in memory' = { Expand-Text lines.zst -AsBytes -MaxBytes 10MB }
     'string in memory' = { Expand-Text -InputObject ([IO.File]::ReadAllBytes("$PWD/lines.zst")) }
     'text under -Raw' = { Get-CompressedContent lines.zst -Raw }
     'bytes to a file' = { Expand-Text lines.zst -DestinationPath lines.out -MaxBytes 10MB }

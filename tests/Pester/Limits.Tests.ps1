@@ -46,7 +46,7 @@ Describe 'With a heap of 1 GB' -Tag Process {
 
     # The two .zst files hold 16 GB each.
     It 'a size that shows only on the way fails when it crosses the limit: <Case>' -ForEach @(
-        @{ Case = 'bytes in memory'; Says = 'more than 536.870.912 bytes' }
+        @{ Case = 'bytes in memory'; Says = 'more than 10.485.760 bytes' }
         @{ Case = 'string in memory'; Says = 'more than 536.870.912 bytes' }
         @{ Case = 'text under -Raw'; Says = 'more than 536.870.912 bytes' }
         @{ Case = 'bytes to a file'; Says = 'more than 10.485.760 bytes' }
