@@ -40,7 +40,13 @@ public abstract class PhraseMethodTests : DictionaryMethodTests
     [InlineData("0100FE02026162" + "6363")] // A code that takes FF.
     [InlineData("02000002026162026161" + "0100")] // Phrases out of order.
     [InlineData("01000002126162" + "0100")] // A shared start that is not there.
+    [InlineData("010000020161" + "010063")] // A phrase of one byte.
     public void ImpossibleBlocksAreCorruptData(string hex) => AssertCorrupt(() => Method.Unpack(Convert.FromHexString(hex), 2));
+
+    // The encoder's search relies on two bytes or more, and a table brings its phrases from outside.
+    [Fact]
+    public void AModelWithAPhraseOfOneByteIsCorruptData() =>
+        AssertCorrupt(() => ((ITrainable)Method).Load([.. Convert.FromHexString("010000020161"), .. new byte[256 + 1]]));
 
     private protected static OptionValues Given(params string[] phrases) => OptionValues.None.With(PhraseMethod.Phrases, phrases);
 

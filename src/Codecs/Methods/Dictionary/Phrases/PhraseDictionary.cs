@@ -56,6 +56,11 @@ internal sealed class PhraseDictionary
         byte[][] texts = Symbols.WithRoomFor(phrases);
         FrontCoding.Read(ref reader, texts.AsSpan(Symbols.FirstEntry, shortPhrases));
         FrontCoding.Read(ref reader, texts.AsSpan(Symbols.FirstEntry + shortPhrases));
+        if (texts.Skip(Symbols.FirstEntry).Any(phrase => phrase.Length < 2))
+        {
+            throw Failure.Corrupt("a phrase is a single byte");
+        }
+
         return Symbols.TotalLength(texts) <= Symbols.FirstEntry + Symbols.MaxTextBytes
             ? new PhraseDictionary(texts, shortPhrases, taken)
             : throw Failure.Corrupt("a dictionary holds too much text");
