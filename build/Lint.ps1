@@ -12,5 +12,5 @@ if ($Fix) {
     Invoke-DotNet format $solution
 }
 
-Invoke-Compiler TextCompression.slnx '-p:Lint=true'
+Invoke-Compiler TextCompression.slnx '-p:Lint=true', '--no-incremental'
 Invoke-DotNet format $solution --verify-no-changes --no-restore

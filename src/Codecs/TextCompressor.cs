@@ -60,9 +60,9 @@ public static class TextCompressor
 
     private static WriterSettings Settings(
         string method, CompressionLevel level, long? length, CancellationToken cancellation) => new()
-    {
-        Chain = MethodChain.Parse(method),
-        Method = new() { Level = level, Cancellation = cancellation },
-        ExpectedLength = length,
-    };
+        {
+            Chain = MethodChain.Parse(method),
+            Method = new() { Level = level, Cancellation = cancellation },
+            ExpectedLength = length,
+        };
 }

@@ -19,8 +19,10 @@ internal sealed class Dependencies(string folder, string precompiled) : Assembly
         }
 
         // Native code is good for one system, processor and major runtime only; build.ps1 names its folder after them.
-        Dependencies context = new(folder, Path.Combine(folder, RuntimeInformation.RuntimeIdentifier + "-net" + Environment.Version.Major));
-        return context.LoadFromAssemblyPath(context.Find(fileName) ?? throw new FileNotFoundException($"{fileName} is missing from {folder}."));
+        Dependencies context = new(
+            folder, Path.Combine(folder, RuntimeInformation.RuntimeIdentifier + "-net" + Environment.Version.Major));
+        return context.LoadFromAssemblyPath(
+            context.Find(fileName) ?? throw new FileNotFoundException($"{fileName} is missing from {folder}."));
     }
 
     protected override Assembly? Load(AssemblyName assemblyName) =>
@@ -28,7 +30,8 @@ internal sealed class Dependencies(string folder, string precompiled) : Assembly
 
     // The netstandard2.0 build carries these for the .NET Framework. A second Span type would not be the runtime's.
     private static bool IsPartOfRuntime(string? name) =>
-        name is not (null or "System.IO.Hashing") && (name.StartsWith("System.", StringComparison.Ordinal) || name == "Microsoft.Bcl.AsyncInterfaces");
+        name is not (null or "System.IO.Hashing")
+            && (name.StartsWith("System.", StringComparison.Ordinal) || name == "Microsoft.Bcl.AsyncInterfaces");
 
     private string? Find(string fileName) =>
         Array.Find([Path.Combine(precompiled, fileName), Path.Combine(folder, fileName)], File.Exists);
