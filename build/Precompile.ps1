@@ -33,12 +33,14 @@ if ($LASTEXITCODE) {
 
 [string] $compiler = Join-Path (Get-PackageFolder Precompiler.proj Microsoft.NETCore.App.Crossgen2.*) tools crossgen2
 [string[]] $references = $Folder, [Runtime.InteropServices.RuntimeEnvironment]::GetRuntimeDirectory(), $PSHOME |
-    ForEach-Object { '--reference', $_ }
+    ForEach-Object { "--reference=$(Join-Path $_ *.dll)" }
 $null = New-Item -ItemType Directory -Force $native
 foreach ($assembly in $missing) {
     [string] $copy = Join-Path $native $assembly.Name
-    [string[]] $output = & $compiler $assembly.FullName --out $copy --optimize @references
-    if ($LASTEXITCODE) {
+    [string[]] $output = & $compiler $assembly.FullName --out $copy --optimize @references 2>&1
+
+    # It only warns of references that it cannot find, and then compiles next to nothing.
+    if ($LASTEXITCODE -or $output -match 'No files matching') {
         throw "Precompiling $($assembly.Name) failed: $output"
     }
 
