@@ -36,6 +36,14 @@ function Get-Errors([scriptblock] $Script) {
     & $Script 2>&1 | Where-Object { $_ -is [Management.Automation.ErrorRecord] }
 }
 
+function Get-ErrorId([scriptblock] $Script) {
+    Get-Errors $Script | ForEach-Object { $_.FullyQualifiedErrorId.Split(',')[0] }
+}
+
+function Get-Names {
+    (Get-ChildItem -Force).Name
+}
+
 function Skip-UnlessTool($Name) {
     if (-not (Get-Command $Name -CommandType Application -ErrorAction Ignore)) {
         Set-ItResult -Skipped -Because "it needs $Name"
