@@ -125,7 +125,7 @@ public sealed class ExpandTextCommand : CompressedInputCmdlet
 
     private static bool ReadsBack(OutputFile output, StandardFormat format, Stream compressed, ReaderSettings settings)
     {
-        output.Flush();
+        output.Stream.RewindOnDisk();
         using SourceBuffer source = new(compressed);
         using FormatReader reader = format.CreateReader(
             source,

@@ -77,7 +77,7 @@ public sealed class NewCodeTableCommand : OriginalInputCmdlet
         // Everything that is compressed with the table depends on this file, so it goes all the way to the disk.
         using OutputFile output = new(path, source: null);
         output.Stream.Write(table.File, 0, table.File.Length);
-        output.Flush();
+        output.Stream.FlushToDisk();
         output.Commit(Force);
         return path;
     }

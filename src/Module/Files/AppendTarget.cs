@@ -105,7 +105,7 @@ internal sealed class AppendTarget : IDisposable
             _file.Write(piece.Array!, piece.Offset, piece.Count);
         }
 
-        _file.FlushToDisk();
+        _file.RewindOnDisk();
         if (_file.Length != start + journal.Length || !EndsWithStartOf(journal, start))
         {
             throw new IOException($"'{Path}' did not read back as it was written.");

@@ -39,7 +39,7 @@ internal sealed class Appender(WriterSettings settings)
     /// <param name="codePage">The encoding of the text in it, where it was made from text.</param>
     public void Commit(OutputFile part, int? codePage)
     {
-        part.Flush();
+        part.Stream.RewindOnDisk();
         if (part.SourcePath is not null)
         {
             using SourceBuffer written = new(part.Stream);

@@ -16,9 +16,13 @@ internal sealed class OutputFile : IDisposable
         (Path, _source) = (path, source);
         string folder = System.IO.Path.GetDirectoryName(path)!;
         _temporaryPath = System.IO.Path.Combine(folder, $".tcz-{System.IO.Path.GetRandomFileName()}.tmp");
+        string? older = File.Exists(path) ? path : null;
         try
         {
-            Stream = new(Platform.Current.Create(_temporaryPath, model: source?.Path ?? (File.Exists(path) ? path : null)), path);
+            Stream = new(Platform.Current.Create(_temporaryPath, model: source?.Path ?? older), path)
+            {
+                FlushesAhead = older is not null,
+            };
         }
         catch (DirectoryNotFoundException)
         {
@@ -43,19 +47,12 @@ internal sealed class OutputFile : IDisposable
     public static CompressionException Exists(string path) =>
         new(CompressionError.DestinationExists, $"'{path}' exists already. Use -Force to replace it.");
 
-    /// <summary>Flushes to the disk itself and goes back to the start, for reading back.</summary>
-    public void Flush()
-    {
-        Stream.FlushToDisk();
-        Stream.Position = 0;
-    }
-
     public void Commit(bool replace)
     {
         // After a power cut, a rename that got to the disk before the content would leave neither the old file nor the new.
         if (replace && File.Exists(Path))
         {
-            Flush();
+            Stream.FlushToDisk();
         }
 
         if (!TryCommitAs(Path, replace))

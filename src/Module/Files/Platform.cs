@@ -27,6 +27,16 @@ internal abstract class Platform
     /// <summary>Makes a file's content survive a power cut.</summary>
     public virtual void FlushFile(FileStream file) => file.Flush(flushToDisk: true);
 
+    /// <summary>Sets the disk to work on what has been written, and does not wait, so that a later flush is short.</summary>
+    public virtual void StartFlush(FileStream file)
+    {
+    }
+
+    /// <summary>Makes later reads of a flushed file come from the disk, where the system allows that.</summary>
+    public virtual void DropFromCache(FileStream file)
+    {
+    }
+
     /// <summary>Makes a folder's new and renamed entries survive a power cut.</summary>
     public abstract void FlushFolder(string path);
 

@@ -36,9 +36,12 @@ internal static class UnixCalls
     [DllImport("libc", EntryPoint = "fsync", SetLastError = true)]
     public static extern int Sync(int descriptor);
 
-    /// <summary>For Linux alone, like the four calls after it.</summary>
+    /// <summary>For Linux alone, like the five calls after it.</summary>
     [DllImport("libc", EntryPoint = "fcntl", SetLastError = true)]
     public static extern int Control(int descriptor, int command, nint argument);
+
+    [DllImport("libc", EntryPoint = "sync_file_range")]
+    public static extern int SyncRange(int descriptor, long offset, long length, uint flags);
 
     [DllImport("libc", EntryPoint = "posix_fadvise")]
     public static extern int Advise(int descriptor, nint offset, nint length, int advice);

@@ -82,22 +82,36 @@ internal sealed class UnixPlatform : Platform
     public override void FlushFile(FileStream file)
     {
         // Some runtimes drop the error of this call, and a network file system may not report a full disk any sooner.
-        const int Invalid = 22, NotSupportedOnLinux = 95, NotSupportedOnMac = 45, DropFromCache = 4;
-        int descriptor = Descriptor(file.SafeFileHandle);
-        if (Sync(descriptor) != 0 && Marshal.GetLastWin32Error() is not (Invalid or NotSupportedOnLinux or NotSupportedOnMac))
+        const int Invalid = 22, NotSupportedOnLinux = 95, NotSupportedOnMac = 45;
+        if (Sync(Descriptor(file.SafeFileHandle)) != 0
+            && Marshal.GetLastWin32Error() is not (Invalid or NotSupportedOnLinux or NotSupportedOnMac))
         {
             throw new IOException(new Win32Exception(Marshal.GetLastWin32Error()).Message);
         }
 
-        if (IsLinux)
-        {
-            // What is read back then comes from the disk.
-            _ = Advise(descriptor, offset: 0, length: 0, DropFromCache);
-        }
-        else
+        if (!IsLinux)
         {
             // On macOS it takes .NET's stronger call to empty the drive's own cache.
             base.FlushFile(file);
+        }
+    }
+
+    public override void StartFlush(FileStream file)
+    {
+        // With this flag alone the call takes no write error for itself, so the flush still reports it.
+        const uint StartWriting = 2;
+        if (IsLinux)
+        {
+            _ = SyncRange(Descriptor(file.SafeFileHandle), offset: 0, length: 0, StartWriting);
+        }
+    }
+
+    public override void DropFromCache(FileStream file)
+    {
+        const int NotNeeded = 4;
+        if (IsLinux)
+        {
+            _ = Advise(Descriptor(file.SafeFileHandle), offset: 0, length: 0, NotNeeded);
         }
     }
 

@@ -53,7 +53,7 @@ internal sealed class Compression : IDisposable
     /// <summary>Whether the finished file, flushed and read back, expands to exactly the original.</summary>
     public bool ReadsBackAs(Stream original)
     {
-        _file!.Flush();
+        _file!.Stream.RewindOnDisk();
         using SourceBuffer written = new(_destination);
         try
         {

@@ -14,6 +14,7 @@ internal sealed class Columns() : Method(
 
     public override void Compress(ReadOnlySpan<byte> source, ByteBuffer destination, MethodSettings settings)
     {
+        SegmentCoder.WritingStages.Start();
         while (!source.IsEmpty)
         {
             using Segment segment = new(source, settings.Portable);

@@ -55,6 +55,7 @@ internal static class Probe
             return sample.Length;
         }
 
+        SegmentCoder.WritingStages.Start();
         using Segment segment = new(sample, portable: false);
         return segment.Spelling.Length;
     }

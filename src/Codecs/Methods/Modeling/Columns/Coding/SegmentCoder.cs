@@ -10,6 +10,13 @@ internal static class SegmentCoder
     private const int LeastPackedText = 128 << 10;
     private const int LeastBytesPerPackedByte = 8;
 
+    /// <summary>What writing needs after the parser, in that order.</summary>
+    public static EarlyJit WritingStages { get; } = new(() =>
+    [
+        typeof(Spelling), typeof(Survey), typeof(Sample), typeof(Estimator), typeof(Cost), typeof(MatchFinder),
+        typeof(Channel<Writing>), typeof(RecordCoder<Writing>), typeof(ValueCoder<Writing>),
+    ]);
+
     /// <summary>Writes a segment, given how much of the block was left at its start.</summary>
     public static void Write(Segment segment, int room, ByteBuffer destination, CancellationToken cancellation)
     {
@@ -40,7 +47,6 @@ internal static class SegmentCoder
             destination.WriteVarint(stream.Length);
             destination.Write(stream.Span);
         }
-
     }
 
     public static void Read(ref ByteReader reader, Sizes sizes, Span<byte> destination, CancellationToken cancellation)
