@@ -24,16 +24,21 @@ internal static class LineBreaks
     public static int FindCut(ReadOnlySpan<byte> data, CodeUnit unit)
     {
         int width = unit.Width(), end = data.Length - (data.Length % width);
-        for (int cut = end; cut > end - (end / 4); cut -= width)
-        {
-            if (unit.First(data[(cut - width)..]) == '\n')
-            {
-                return cut;
-            }
-        }
-
-        return end > width && unit.First(data[(end - width)..]) == '\r' ? end - width : end;
+        int start = (end - (end / 4)) / width * width, lineFeed = LastLineFeed(data[start..end], unit);
+        return lineFeed >= 0 ? start + ((lineFeed + 1) * width)
+            : end > width && unit.First(data[(end - width)..]) == '\r' ? end - width
+            : end;
     }
+
+    /// <summary>Its place in units, or -1.</summary>
+    private static int LastLineFeed(ReadOnlySpan<byte> data, CodeUnit unit) => unit switch
+    {
+        CodeUnit.Byte => data.LastIndexOf((byte)'\n'),
+        CodeUnit.Utf16LE => MemoryMarshal.Cast<byte, ushort>(data).LastIndexOf<ushort>(0x0A),
+        CodeUnit.Utf16BE => MemoryMarshal.Cast<byte, ushort>(data).LastIndexOf<ushort>(0x0A00),
+        CodeUnit.Utf32LE => MemoryMarshal.Cast<byte, uint>(data).LastIndexOf<uint>(0x0A),
+        _ => MemoryMarshal.Cast<byte, uint>(data).LastIndexOf<uint>(0x0A000000),
+    };
 
     [MethodImpl(Hot.Loop)]
     private static int Count<T>(ReadOnlySpan<T> units, T carriageReturn, T lineFeed)
