@@ -10,6 +10,9 @@ internal sealed class Auto() : Method(7, "Auto", MethodFamily.Modeling, "Picks t
     /// <summary>Below this the frame is most of the output, and no method is worth loading.</summary>
     private const int TinyBytes = 16;
 
+    /// <summary>Up to here Zstandard's headers outweigh its matches, so a script need not wait for its library to load.</summary>
+    private const int MatchlessBytes = 128;
+
     /// <summary>Up to here the built-in English model may beat what a method can learn from the text itself.</summary>
     private const int ShortBytes = 2 << 10;
 
@@ -97,7 +100,12 @@ internal sealed class Auto() : Method(7, "Auto", MethodFamily.Modeling, "Picks t
             return Columns.Suits(source) ? With<Columns>(source, settings) : With<BlockSort>(source, settings);
         }
 
-        PackedBlock best = Smaller(With<Zstd>(source, settings), With<BlockSort>(source, settings));
+        PackedBlock best = With<BlockSort>(source, settings);
+        if (source.Length > MatchlessBytes)
+        {
+            best = Smaller(With<Zstd>(source, settings), best);
+        }
+
         return Smaller(
             best, source.Length <= ShortBytes ? With<ContextModel>(source, settings) : With<Columns>(source, settings));
     }
