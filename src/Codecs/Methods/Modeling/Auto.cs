@@ -19,6 +19,9 @@ internal sealed class Auto() : Method(7, "Auto", MethodFamily.Modeling, "Picks t
     /// <summary>Up to here a probe has too little to go on, and trying each method takes a few milliseconds.</summary>
     private const int TrialBytes = 32 << 10;
 
+    /// <summary>Up to here settling a close call by packing the block twice takes less time than a person notices.</summary>
+    private const int SecondTrialBytes = 1 << 20;
+
     private const int TextSamples = 4;
 
     public override int BlockSize => 8 << 20;
@@ -97,7 +100,7 @@ internal sealed class Auto() : Method(7, "Auto", MethodFamily.Modeling, "Picks t
 
         if (source.Length > TrialBytes)
         {
-            return Columns.Suits(source) ? With<Columns>(source, settings) : With<BlockSort>(source, settings);
+            return Columns.Suits(source) ? PackStructured(source, settings) : With<BlockSort>(source, settings);
         }
 
         PackedBlock best = With<BlockSort>(source, settings);
@@ -108,6 +111,14 @@ internal sealed class Auto() : Method(7, "Auto", MethodFamily.Modeling, "Picks t
 
         return Smaller(
             best, source.Length <= ShortBytes ? With<ContextModel>(source, settings) : With<Columns>(source, settings));
+    }
+
+    private static PackedBlock PackStructured(ReadOnlySpan<byte> source, MethodSettings settings)
+    {
+        PackedBlock columns = With<Columns>(source, settings);
+        return source.Length <= SecondTrialBytes && Columns.IsCloseCall(source, columns.Payload.Span)
+            ? Smaller(columns, With<BlockSort>(source, settings))
+            : columns;
     }
 
     /// <summary>Looks at a few places, since a log may start or end with junk.</summary>

@@ -1,5 +1,6 @@
 using System.Text;
 using TextCompression.Codecs.Methods.Modeling;
+using TextCompression.Codecs.Methods.Modeling.Columnar;
 
 namespace TextCompression.Tests.Methods.Modeling;
 
@@ -57,6 +58,17 @@ public class AutoTests
     public void Junk_before_a_log_does_not_hide_it()
     {
         Assert.Equal("Columns", Pack([.. Samples.Random(5000, 1), .. Log]).Method);
+    }
+
+    [Fact]
+    public void Runs_of_short_lines_that_repeat_go_to_block_sorting()
+    {
+        Random random = new(1);
+        string Run() => string.Concat(Enumerable.Range(0, 300).Select(_ => $"item {random.Next(12)}\n"));
+        string[] runs = [Run(), Run(), Run(), Run()];
+        byte[] text = Samples.Utf8(string.Concat(random.GetItems(runs, 100)));
+        Assert.True(Columns.Suits(text));
+        Assert.Equal("BlockSort", Pack(text).Method);
     }
 
     private static (string Method, int Length) Pack(byte[] original, CompressionLevel level = CompressionLevel.Optimal)

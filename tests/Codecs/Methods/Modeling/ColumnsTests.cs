@@ -124,6 +124,33 @@ public sealed class ColumnsTests
         Assert.InRange(Method.Pack([.. "Monthly report\n\n"u8, .. table]).Length - Method.Pack(table).Length, 0, 100);
     }
 
+    [Fact]
+    public void Indented_JSON_is_about_as_small_as_JSON_lines()
+    {
+        string[] Properties(int row) =>
+            [.. "abcdef".Select((name, step) => $"\"{name}{name}\": {(row * (step + 2)) + (step * 1_000_000)}")];
+        byte[] lines = Lines(3000, row => $"{{{string.Join(", ", Properties(row))}}}");
+        byte[] indented = Lines(3000, row => $"{{\n  {string.Join(",\n  ", Properties(row))}\n}},");
+        Method.AssertRoundTrip(indented);
+        Assert.InRange(Method.Pack(indented).Length, 1, Method.Pack(lines).Length + 200);
+    }
+
+    [Fact]
+    public void The_keys_of_a_map_are_a_field_and_make_no_template_each()
+    {
+        using Segment map = new(Lines(3000, row => $"  \"user{row}\": {row % 7},"), portable: false);
+        Assert.InRange(map.InnerColumns.Count, 1, 10);
+    }
+
+    [Fact]
+    public void The_probe_looks_further_where_templates_are_many()
+    {
+        Random random = new(1);
+        string Word() => random.GetString("abcdefghijklmnopqrstuvwxyz", 7);
+        string[] messages = [.. Enumerable.Range(0, 200).Select(_ => $"{Word()} {Word()} {Word()} {Word()} {Word()} {Word()}")];
+        Assert.True(Columns.Suits(Lines(6000, row => $"{1_700_000_000 + row} {messages[random.Next(messages.Length)]}")));
+    }
+
     [Theory]
     [InlineData("logs/Android_2k.log", 16_840)]
     [InlineData("logs/HDFS_2k.log", 42_768)]

@@ -9,8 +9,15 @@ internal sealed class Columns() : Method(
 {
     public override int BlockSize => 8 << 20;
 
-    /// <summary>Whether this is likely to make the block smaller than block sorting would. It looks at a few kilobytes.</summary>
+    /// <summary>Whether this is likely to make the block smaller than block sorting would. It looks at samples.</summary>
     public static bool Suits(ReadOnlySpan<byte> block) => Probe.Suits(block);
+
+    /// <summary>Whether a block that this has packed is worth trying with block sorting too.</summary>
+    public static bool IsCloseCall(ReadOnlySpan<byte> block, ReadOnlySpan<byte> packed)
+    {
+        ByteReader reader = new(packed);
+        return Probe.IsCloseCall(block, Sizes.Read(ref reader, block.Length));
+    }
 
     public override void Compress(ReadOnlySpan<byte> source, ByteBuffer destination, MethodSettings settings)
     {

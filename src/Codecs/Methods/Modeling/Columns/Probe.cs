@@ -13,6 +13,16 @@ internal static class Probe
     private const int BytesPerSample = 58 << 10;
     private const int MostSpelledPercent = 55;
 
+    // A log with many templates has still to spell most of them in a short sample. Prose spells more than this.
+    private const int MostDoubtfulPercent = 80;
+    private const int LongSampleBytes = 256 << 10;
+
+    /// <summary>The same limit where the templates have had room to repeat.</summary>
+    private const int MostSpelledAtLengthPercent = 20;
+
+    /// <summary>Lines shorter than this are mostly parts of a record, and their runs repeat in a way that no column shows.</summary>
+    private const int ShortLineBytes = 32;
+
     public static bool Suits(ReadOnlySpan<byte> block)
     {
         int samples = Math.Min(1 + (block.Length / BytesPerSample), MaxSamples), spelled = 0, total = 0;
@@ -23,7 +33,19 @@ internal static class Probe
             (spelled, total) = (spelled + SpelledBytes(sample), total + sample.Length);
         }
 
-        return spelled * 100 < total * MostSpelledPercent;
+        return spelled * 100 < total * MostSpelledPercent
+            || (spelled * 100 < total * MostDoubtfulPercent && SuitsAtLength(block));
+    }
+
+    /// <summary>Whether block sorting may do better after all, going by what the block's first segment came to.</summary>
+    public static bool IsCloseCall(ReadOnlySpan<byte> block, Sizes first) =>
+        first.Text * 100L > (long)first.Length * MostSpelledAtLengthPercent
+        || LineBreaks.Count(block, CodeUnit.Byte) > block.Length / ShortLineBytes;
+
+    private static bool SuitsAtLength(ReadOnlySpan<byte> block)
+    {
+        int length = Math.Min(block.Length, LongSampleBytes);
+        return SpelledBytes(block.Slice((block.Length - length) / 2, length)) * 100 < length * MostSpelledAtLengthPercent;
     }
 
     /// <summary>Takes enough for templates to repeat, even where lines are long.</summary>

@@ -10,16 +10,16 @@ internal sealed class Layouts : IDisposable
     private readonly Growing<int> _pieces = new();
     private readonly Templates _templates;
 
-    /// <param name="shapes">The shapes.</param>
+    /// <param name="scanner">The shapes and their records.</param>
     /// <param name="groups">For each shape a number. Shapes with different ones share no column.</param>
     /// <param name="templates">Where templates, pieces and columns get their numbers.</param>
-    public Layouts(StringTable shapes, ReadOnlySpan<int> groups, Templates templates)
+    public Layouts(Scanner scanner, ReadOnlySpan<int> groups, Templates templates)
     {
         _templates = templates;
-        using TemplateMiner miner = new(shapes, groups);
-        for (int shape = 0; shape < shapes.Count; shape++)
+        using TemplateMiner miner = new(scanner, groups);
+        for (int shape = 0; shape < scanner.Shapes.Count; shape++)
         {
-            Add(shapes[shape], miner.WordsOf(shape), (uint)groups[shape]);
+            Add(scanner.Shapes[shape], miner.WordsOf(shape), (uint)groups[shape]);
         }
     }
 

@@ -80,7 +80,7 @@ internal sealed class Parser : IDisposable
         using Scanner scanner = new(portable);
         using Growing<int> starts = new();
         LineSplitter.Split(source, scanner, starts, portable);
-        using Layouts layouts = new(scanner.Shapes, FindEras(scanner, starts.Span), Templates);
+        using Layouts layouts = new(scanner, FindEras(scanner, starts.Span), Templates);
         Fields.Prepare(Templates.ColumnCount);
         int record = 0;
         for (int field = 0, compound = 0; record < scanner.Records.Count && HasRoom(2); record++)
@@ -123,7 +123,7 @@ internal sealed class Parser : IDisposable
         using Scanner scanner = new(portable);
         using Growing<int> ids = new(), groups = new();
         ScanStrings(scanner, ids, groups, portable);
-        using Layouts layouts = new(scanner.Shapes, groups.Span, Templates);
+        using Layouts layouts = new(scanner, groups.Span, Templates);
         Fields.Prepare(Templates.ColumnCount);
         int[] uses = new int[Templates.Count];
         foreach (int shape in scanner.Records.Span)

@@ -56,6 +56,19 @@ internal sealed class Scanner(bool portable) : IDisposable
         }
     }
 
+    /// <summary>How many records have each shape.</summary>
+    [MethodImpl(Hot.Loop)]
+    public int[] CountUses()
+    {
+        int[] uses = new int[Shapes.Count];
+        foreach (int shape in Records.Span)
+        {
+            uses[shape]++;
+        }
+
+        return uses;
+    }
+
     public void Dispose()
     {
         _shape.Dispose();

@@ -14,17 +14,25 @@ internal sealed class TemplateMiner : IDisposable
     /// <summary>So many make one whatever word follows.</summary>
     private const int ManyWords = 48;
 
+    /// <summary>A rarer name is the key of a map, which is data.</summary>
+    private const int LeastNameUses = 4;
+
+    /// <summary>With its indent.</summary>
+    private const int LongestName = 96;
+
     private readonly Growing<Word> _words = new();
     private readonly Growing<int> _firstWords = new();
 
-    /// <param name="shapes">The shapes.</param>
+    /// <param name="scanner">The shapes and their records.</param>
     /// <param name="groups">For each shape a number. Only shapes with the same one are compared.</param>
-    public TemplateMiner(StringTable shapes, ReadOnlySpan<int> groups)
+    public TemplateMiner(Scanner scanner, ReadOnlySpan<int> groups)
     {
-        for (int shape = 0; shape < shapes.Count; shape++)
+        int[] uses = scanner.CountUses();
+        for (int shape = 0; shape < uses.Length; shape++)
         {
+            ReadOnlySpan<byte> text = scanner.Shapes[shape];
             _firstWords.Add(_words.Count);
-            AddWords(shapes[shape]);
+            AddWords(text, nameEnd: uses[shape] >= LeastNameUses ? EndOfPropertyName(text) : 0);
         }
 
         _firstWords.Add(_words.Count);
@@ -48,8 +56,18 @@ internal sealed class TemplateMiner : IDisposable
         word.Length == 3 && word[0] is >= (byte)'A' and <= (byte)'Z'
         && "JanFebMarAprMayJunJulAugSepOctNovDecMonTueWedThuFriSatSun"u8.IndexOf(word) >= 0;
 
+    /// <summary>
+    /// Indented JSON and PowerShell's lists give each property a line. Were its name a field, the values of all properties
+    /// would share one column.
+    /// </summary>
+    private static int EndOfPropertyName(ReadOnlySpan<byte> shape)
+    {
+        int colon = shape[..Math.Min(shape.Length, LongestName)].IndexOfAny((byte)':', Mark.Clock, Mark.Cell);
+        return colon > 0 && shape[colon] == ':' && shape[colon - 1] is (byte)'"' or (byte)' ' ? colon : 0;
+    }
+
     [MethodImpl(Hot.Loop)]
-    private void AddWords(ReadOnlySpan<byte> shape)
+    private void AddWords(ReadOnlySpan<byte> shape, int nameEnd)
     {
         int index = 0;
         while (index < shape.Length && !IsInWord(shape[index]))
@@ -78,6 +96,7 @@ internal sealed class TemplateMiner : IDisposable
                 Hash = hash,
                 Gap = gap,
                 IsField = end == start + 1 && Mark.Is(shape[start]),
+                IsName = end <= nameEnd,
                 IsVariable = IsCalendarName(shape[start..end]),
             });
         }
@@ -112,7 +131,8 @@ internal sealed class TemplateMiner : IDisposable
             foreach (Walker walker in walkers.Span)
             {
                 ref Word word = ref _words[walker.Word];
-                word.IsVariable |= Count(counts, Neighbours(walker)) >= FewWords || Count(counts, Place(walker)) >= ManyWords;
+                word.IsVariable |= !word.IsName
+                    && (Count(counts, Neighbours(walker)) >= FewWords || Count(counts, Place(walker)) >= ManyWords);
                 if (walker.Word + 1 < walker.End && Count(counts, walker.Path) > 1)
                 {
                     uint path = Numbers.Hash(Place(walker), word.IsVariable || word.IsField ? 0 : word.Hash);
@@ -156,6 +176,8 @@ internal sealed class TemplateMiner : IDisposable
 
         /// <summary>Whether the scanner has already made one field of all of it.</summary>
         public bool IsField;
+
+        public bool IsName;
 
         public bool IsVariable;
     }
