@@ -14,7 +14,7 @@ internal sealed class EarlyJit(Func<Type[]> stages)
 
     private int _isStarted;
 
-    /// <summary>Only the first call does anything. Nothing waits for it: a method that is not ready is compiled as usual.</summary>
+    /// <summary>Only the first call counts. Nothing waits for it: a method that is not ready is compiled as usual.</summary>
     public void Start()
     {
         if (Environment.ProcessorCount > 1 && Interlocked.Exchange(ref _isStarted, 1) == 0)

@@ -20,7 +20,7 @@ internal static class Probe
     /// <summary>The same limit where the templates have had room to repeat.</summary>
     private const int MostSpelledAtLengthPercent = 20;
 
-    /// <summary>Lines shorter than this are mostly parts of a record, and their runs repeat in a way that no column shows.</summary>
+    /// <summary>Shorter lines are mostly parts of a record, and runs of them repeat in a way that no column shows.</summary>
     private const int ShortLineBytes = 32;
 
     public static bool Suits(ReadOnlySpan<byte> block)
