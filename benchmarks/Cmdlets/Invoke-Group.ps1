@@ -23,6 +23,12 @@ function Get-Length([string] $Path) {
     [IO.FileInfo]::new($Path).Length
 }
 
+# Frees a name for output. To replace a file we wait for the disk, which no peer does, so the races write new files.
+function Clear-Name([string] $Path) {
+    [IO.File]::Delete($Path)
+    $Path
+}
+
 function Assert-Same([string] $Original, [string] $Expanded) {
     $Data.GetType()::CheckSame($Original, $Expanded)
 }

@@ -20,8 +20,8 @@ function Measure-Contender([string] $Name, [string] $Packed, [scriptblock] $Comp
 
 function Measure-Filter([string] $Name, [string] $Extension, [string[]] $Extra = @()) {
     [string[]] $command = -split $Name
-    Measure-Contender $Name "peer.$Extension" { $Tool::RunInto($Packed, $command + $Extra + '-c' + 'mix') } {
-        $Tool::RunInto('out/mix', ($command[0], '-d', '-c', $Packed))
+    Measure-Contender $Name "peer.$Extension" { $Tool::RunInto((Clear-Name $Packed), $command + $Extra + '-c' + 'mix') } {
+        $Tool::RunInto((Clear-Name out/mix), ($command[0], '-d', '-c', $Packed))
     }
 }
 
@@ -44,8 +44,10 @@ Measure-Filter 'bzip3' bz3
 Measure-Archiver 'PPMd' peer.7z '7z a -m0=PPMd -mx=9 -mmt=1 peer.7z mix' '7z x -mmt=1 -oout peer.7z'
 Measure-Archiver 'zpaq -m5' peer.zpaq 'zpaq a peer.zpaq mix -m5 -t1' 'zpaq x peer.zpaq mix -to out/mix -t1'
 foreach ($level in 'SmallestSize', 'Optimal', 'Fastest') {
-    Measure-Contender "ours, $level" mix.tcz { Compress-Text mix -CompressionLevel $level -ThrottleLimit 1 -Force } {
-        Expand-Text mix.tcz -DestinationPath out -ThrottleLimit 1 -Force
+    Measure-Contender "ours, $level" mix.tcz {
+        Compress-Text mix (Clear-Name $Packed) -CompressionLevel $level -ThrottleLimit 1
+    } {
+        Expand-Text $Packed -DestinationPath (Clear-Name out/mix) -ThrottleLimit 1
     }
 }
 

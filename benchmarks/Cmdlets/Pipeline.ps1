@@ -2,8 +2,8 @@
 $Bench.Attempt('Lines into GZip', {
     [string[]] $lines = [IO.File]::ReadAllLines($Mix)
     [double[]] $seconds = $Bench.Race(
-        { $lines | Compress-Text -Method GZip -DestinationPath lines.gz -ThrottleLimit 2 -Force },
-        { $lines | Set-Content lines.txt })
+        { $lines | Compress-Text -Method GZip -DestinationPath (Clear-Name lines.gz) -ThrottleLimit 2 },
+        { $lines | Set-Content (Clear-Name lines.txt) })
     $null = Get-CheckedLength lines.gz lines.txt
     $Bench.Faster("mix's lines into -Method GZip", 'Set-Content', (Get-Length $Mix), $seconds, 1)
 })

@@ -14,7 +14,7 @@ public sealed class Session(string group, Inputs inputs)
     public Inputs Inputs => inputs;
 
     /// <summary>How long short work is repeated, which also lets the JIT finish optimising a managed peer.</summary>
-    internal double LeastSeconds { get; set; } = 0.6;
+    public double LeastSeconds { get; set; } = 0.6;
 
     public static string[] TrainableMethods =>
         [.. MethodCatalog.All.Where(method => method is ITrainable).Select(method => method.Name)];

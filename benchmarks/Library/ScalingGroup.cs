@@ -11,7 +11,10 @@ internal static class ScalingGroup
 {
     public const string ProbeStep = "ScalingProbe";
 
-    private const int SmallBytes = 200_000, SmallLogBytes = 800_000, Factor = 10, Goal = 12;
+    /// <summary>On less, the rise in memory is no more than the runtime's own noise.</summary>
+    private const int SmallBytes = 1_000_000;
+
+    private const int Factor = 10, Goal = 12;
     private const string NewTemplates = "new templates";
 
     private static readonly string[] Shapes = ["text", "one byte", "a short pattern", "random bytes"];
@@ -36,7 +39,7 @@ internal static class ScalingGroup
     /// <summary>Measures one case and prints it. It needs a process of its own, since a peak of memory never falls.</summary>
     public static void Probe(Session session, string method, string shape)
     {
-        int length = (int)session.Inputs.Scaled(shape == NewTemplates ? SmallLogBytes : SmallBytes);
+        int length = (int)session.Inputs.Scaled(SmallBytes);
         byte[] input = Make(session.Inputs, shape, Factor * length);
         StreamCoder.Ours(Recipe.Parse(method), input[..256]).CheckedSize();
         long idle = Environment.WorkingSet;
