@@ -82,6 +82,9 @@ internal sealed class Parser : IDisposable
         LineSplitter.Split(source, scanner, starts, portable);
         using Layouts layouts = new(scanner, FindEras(scanner, starts.Span), Templates);
         Fields.Prepare(Templates.ColumnCount);
+
+        // Growing step by step would touch as much memory again. The quarter is for variable words and the fields of strings.
+        Values.Reserve((scanner.Records.Count + scanner.FieldEnds.Count) / 4 * 5);
         int record = 0;
         for (int field = 0, compound = 0; record < scanner.Records.Count && HasRoom(2); record++)
         {
