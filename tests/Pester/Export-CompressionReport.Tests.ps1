@@ -59,6 +59,11 @@ Describe 'Export-CompressionReport' {
             Get-Text $page '//p[@class="failed"]' | Should -BeLike '*Broken*'
         }
 
+        It 'labels a best point at the edge of the chart that has a neighbour beside it' {
+            (New-Row Slow 100 1), (New-Row Neighbour 505 500), (New-Row TheFastestOfAll 500 800) | Export-CompressionReport r.html
+            Get-Text (Read-Report) '(//figure)[5]//g[@class="best"]/text' | Should -Be 'Slow', 'TheFastestOfAll'
+        }
+
         It 'gives each of 20 files a mark of its own, named without the folder that they share' {
             1..20 | ForEach-Object { New-Row Lzw (10 * $_) -Source "C:\logs\day$_\app.log" } | Export-CompressionReport r.html
             $page = Read-Report

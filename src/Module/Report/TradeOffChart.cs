@@ -95,7 +95,7 @@ internal sealed class TradeOffChart
 
     private static IEnumerable<Box> PlacesAround(double x, double y, double width)
     {
-        double right = x + Gap, left = x - Gap - width, centre = x - (width / 2);
+        double right = x + Gap, left = x - Gap - width, centre = Math.Max(Left, Math.Min(x - (width / 2), Width - width));
         double level = y - (LineHeight / 2), below = y + Gap - 2, above = y - Gap + 2 - LineHeight;
         (double X, double Y)[] corners =
         [
