@@ -17,12 +17,15 @@ internal readonly record struct Cost(TimeSpan Time, long? AllocatedBytes)
     /// <summary>A run shorter than this is mostly noise, so it is repeated.</summary>
     private static readonly TimeSpan Reliable = TimeSpan.FromMilliseconds(3);
 
+    /// <summary>A first run shorter than this may be mostly the compiling of a path that a short warm-up never takes.</summary>
+    private static readonly TimeSpan ReliableAtFirst = TimeSpan.FromMilliseconds(40);
+
     /// <summary>The best of as many runs as it takes to be worth reporting.</summary>
     public static Cost Of(Action work, int threads)
     {
         Cost best = Once(work, threads);
         TimeSpan spent = best.Time;
-        for (int run = 1; run < MaxRuns && spent < Reliable; run++)
+        for (int run = 1; NeedsAnother(run, spent); run++)
         {
             Cost next = Once(work, threads);
             spent += next.Time;
@@ -31,6 +34,9 @@ internal readonly record struct Cost(TimeSpan Time, long? AllocatedBytes)
 
         return best;
     }
+
+    public static bool NeedsAnother(int runs, TimeSpan spent) =>
+        runs < MaxRuns && spent < (runs == 1 ? ReliableAtFirst : Reliable);
 
     private static Cost Once(Action work, int threads)
     {
