@@ -138,7 +138,7 @@ public sealed class ColumnsTests
     [Fact]
     public void The_keys_of_a_map_are_a_field_and_make_no_template_each()
     {
-        using Segment map = new(Lines(3000, row => $"  \"user{row}\": {row % 7},"), portable: false);
+        using Segment map = new(Lines(3000, row => $"  \"user{row}\": {row % 7}"), portable: false);
         Assert.InRange(map.InnerColumns.Count, 1, 10);
     }
 
@@ -171,6 +171,16 @@ public sealed class ColumnsTests
         Assert.False(Columns.Suits(Samples.Random(100_000, 1)));
         Assert.False(Columns.Suits(File.ReadAllBytes(Path.Combine(Repository.Root, "src", "Codecs", "TextCompressor.cs"))));
         Assert.False(Columns.Suits([]));
+    }
+
+    [Fact]
+    public void Much_spelled_text_is_a_close_call_and_a_plain_log_is_not()
+    {
+        Random random = new(1);
+        byte[] log = Samples.Log(100_000, 1);
+        byte[] notes = Lines(1000, row => $"{row},{random.GetString("abcdefghijklmnopqrstuvwxyz", 60)},x");
+        Assert.True(Columns.IsCloseCall(notes, Method.Pack(notes)));
+        Assert.False(Columns.IsCloseCall(log, Method.Pack(log)));
     }
 
     [Fact]
