@@ -6,14 +6,23 @@ namespace TextCompression.Tests.Support;
 internal static class Tool
 {
     /// <summary>Pipes the input through the program, which has to succeed, and returns its output.</summary>
-    public static byte[] Run(string name, byte[] input, params string[] arguments)
+    public static byte[] Run(string name, byte[] input, params string[] arguments) => OutputOf(name, Try(name, input, arguments));
+
+    public static void RunIn(string folder, string name, params string[] arguments) =>
+        OutputOf(name, Try(new ProcessStartInfo(Find(name), arguments) { WorkingDirectory = folder }, []));
+
+    public static Outcome Try(string name, byte[] input, params string[] arguments) =>
+        Try(new ProcessStartInfo(Find(name), arguments), input);
+
+    private static byte[] OutputOf(string name, Outcome outcome)
     {
-        ProcessStartInfo start = new(Find(name), arguments)
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
+        Assert.True(outcome.Status == 0, $"{name} ended with status {outcome.Status}: {outcome.Errors}");
+        return outcome.Output;
+    }
+
+    private static Outcome Try(ProcessStartInfo start, byte[] input)
+    {
+        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         using Process process = Process.Start(start);
         using MemoryStream output = new();
         Task<string> errors = process.StandardError.ReadToEndAsync();
@@ -21,8 +30,7 @@ internal static class Tool
         Feed(process.StandardInput.BaseStream, input);
         Task.WaitAll(reading, errors);
         process.WaitForExit();
-        Assert.True(process.ExitCode == 0, $"{name} ended with status {process.ExitCode}: {errors.Result}");
-        return output.ToArray();
+        return new(process.ExitCode, output.ToArray(), errors.Result);
     }
 
     private static string Find(string name)
@@ -49,4 +57,6 @@ internal static class Tool
             // The program stopped reading, and its exit status says why.
         }
     }
+
+    public sealed record Outcome(int Status, byte[] Output, string Errors);
 }

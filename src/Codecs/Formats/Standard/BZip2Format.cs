@@ -1,9 +1,6 @@
-using SharpCompress.Compressors;
-using SharpCompress.Compressors.BZip2;
-
 namespace TextCompression.Codecs.Formats.Standard;
 
-/// <summary>bzip2, for reading. The library checks the CRC of each block and of each stream.</summary>
+/// <summary>bzip2, for reading.</summary>
 internal sealed class BZip2Format() : StandardFormat("BZip2", ".bz2")
 {
     private static ReadOnlySpan<byte> Signature => "BZh"u8;
@@ -17,61 +14,34 @@ internal sealed class BZip2Format() : StandardFormat("BZip2", ".bz2")
     private sealed class Reader(string name, SourceBuffer source, ReaderSettings settings)
         : StreamingReader(name, source, settings)
     {
-        private readonly SourceStream _input = new(name, source, settings.Cancellation);
-        private BZip2Stream? _stream;
+        private BZip2Decoder? _stream;
 
         public override void Dispose()
         {
-            _stream?.Dispose();
+            CloseStream();
             base.Dispose();
         }
 
         protected override int Step(ArraySegment<byte> room)
         {
-            int count = 0;
-            try
+            int count = (_stream ??= new(Source)).Read(room);
+            if (count == 0)
             {
-                return _input.Guard(() => Decode(room, ref count));
-            }
-            catch (CompressionException failure)
-            {
-                FailLater(failure);
-                return count;
-            }
-        }
-
-        /// <summary>The library works byte by byte anyway, and so a failure loses nothing that it gave before.</summary>
-        private int Decode(Span<byte> room, ref int count)
-        {
-            _stream ??= Open();
-            for (; count < room.Length; count++)
-            {
-                int next = _stream.ReadByte();
-                if (next < 0)
+                CloseStream();
+                HasEnded = !IsAt(Signature);
+                if (HasEnded && !Source.AtEnd)
                 {
-                    EndStream();
-                    break;
+                    WarnOfJunk();
                 }
-
-                room[count] = (byte)next;
             }
 
             return count;
         }
 
-        private BZip2Stream Open() => PeekHeader(Signature.Length + 1)[^1] is >= (byte)'1' and <= (byte)'9'
-            ? BZip2Stream.Create(_input, CompressionMode.Decompress, decompressConcatenated: false, leaveOpen: true)
-            : throw Failure.Corrupt("a bzip2 header is not valid");
-
-        private void EndStream()
+        private void CloseStream()
         {
             _stream?.Dispose();
             _stream = null;
-            HasEnded = !IsAt(Signature);
-            if (HasEnded && !Source.AtEnd)
-            {
-                WarnOfJunk();
-            }
         }
     }
 }

@@ -36,6 +36,9 @@ internal sealed class GZipFormat() : WritableFormat("GZip", ".gz")
         private readonly Crc32 _headerCrc = new();
         private bool _hasWarnedOfPadding;
 
+        /// <summary>BGZF, which bgzip writes, ends with an empty member so that a cut between two members shows.</summary>
+        private bool _isBgzf;
+
         protected override DeflateEnvelope ReadHeader()
         {
             _headerCrc.Reset();
@@ -46,11 +49,7 @@ internal sealed class GZipFormat() : WritableFormat("GZip", ".gz")
                 throw Failure.Corrupt("a gzip header is not valid");
             }
 
-            if (fields.HasFlag(Fields.Extra))
-            {
-                Take(TakeUInt16());
-            }
-
+            _isBgzf = fields.HasFlag(Fields.Extra) && HasBgzfField(Take(TakeUInt16()));
             SkipText(fields.HasFlag(Fields.Name));
             SkipText(fields.HasFlag(Fields.Comment));
             return fields.HasFlag(Fields.HeaderCrc) && (ushort)_headerCrc.GetCurrentHashAsUInt32() != TakeUInt16()
@@ -62,7 +61,13 @@ internal sealed class GZipFormat() : WritableFormat("GZip", ".gz")
         protected override bool FindNextMember()
         {
             long zeros = SkipZeros();
-            if (!Source.AtEnd && !IsAt(Signature))
+            bool hasNext = IsAt(Signature);
+            if (!hasNext && _isBgzf && MemberHasContent)
+            {
+                throw Failure.Truncated("it is BGZF, and the empty block that ends such a file is missing");
+            }
+
+            if (!hasNext && !Source.AtEnd)
             {
                 return base.FindNextMember();
             }
@@ -73,7 +78,18 @@ internal sealed class GZipFormat() : WritableFormat("GZip", ".gz")
                 Settings.Warn?.Invoke($"A whole gzip member is followed by {zeros:N0} zero bytes. They were ignored.");
             }
 
-            return !Source.AtEnd;
+            return hasNext;
+        }
+
+        private static bool HasBgzfField(ReadOnlySpan<byte> fields)
+        {
+            // A field is two letters, a length of two bytes, and that many bytes.
+            while (fields is [_, _, byte low, byte high, ..] and not [(byte)'B', (byte)'C', 2, 0, ..])
+            {
+                fields = fields[Math.Min(fields.Length, 4 + low + (high << 8))..];
+            }
+
+            return fields.Length >= 4;
         }
 
         private ReadOnlySpan<byte> Take(int count) => Take(count, _headerCrc);

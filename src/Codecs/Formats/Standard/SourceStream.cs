@@ -2,31 +2,18 @@ using System.Runtime.ExceptionServices;
 
 namespace TextCompression.Codecs.Formats.Standard;
 
-/// <summary>Shows a source to SharpCompress as a stream, and explains the many kinds of exception that come back.</summary>
-internal sealed class SourceStream(string formatName, SourceBuffer source, CancellationToken cancellation) : ForwardStream
+/// <summary>Shows a source to SharpCompress's LZMA2 decoder as a stream, and explains the exceptions that come back.</summary>
+internal sealed class SourceStream(SourceBuffer source, CancellationToken cancellation) : ForwardStream
 {
     private ExceptionDispatchInfo? _sourceFailure;
     private bool _hasRunOut;
-
-    public override bool CanSeek => source.CanSeek;
-
-    public override long Length => source.Length;
-
-    public override long Position
-    {
-        get => source.Position;
-        set => source.Seek(value);
-    }
-
-    public override long Seek(long offset, SeekOrigin origin) =>
-        Position = offset + origin switch { SeekOrigin.Begin => 0, SeekOrigin.Current => Position, _ => Length };
 
     public override int ReadByte()
     {
         ArraySegment<byte> bytes = Peek();
         if (bytes.Count == 0)
         {
-            // Some decoders would take the -1 for data. None of them reads a single byte that it does not need.
+            // The decoder could take the -1 for data. It never reads a byte that it does not need.
             throw Cut(null);
         }
 
@@ -61,17 +48,11 @@ internal sealed class SourceStream(string formatName, SourceBuffer source, Cance
             when (failure is not (CompressionException or OperationCanceledException or OutOfMemoryException))
         {
             _sourceFailure?.Throw();
-            throw failure switch
-            {
-                NotImplementedException => new CompressionException(
-                    CompressionError.UnknownFormat, $"This kind of {formatName} is not supported. {failure.Message}.", failure),
-                _ when _hasRunOut => Cut(failure),
-                _ => Failure.Corrupt($"its {formatName} data does not decode or fails its checksum", failure),
-            };
+            throw _hasRunOut ? Cut(failure) : Failure.Corrupt("its xz data does not decode", failure);
         }
     }
 
-    private CompressionException Cut(Exception? cause) => Failure.Truncated($"it ends inside its {formatName} data", cause);
+    private static CompressionException Cut(Exception? cause) => Failure.Truncated("it ends inside its xz data", cause);
 
     private ArraySegment<byte> Peek()
     {

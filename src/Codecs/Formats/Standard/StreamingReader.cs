@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using TextCompression.Codecs.Methods.Standard;
 
 namespace TextCompression.Codecs.Formats.Standard;
 
@@ -54,6 +55,14 @@ internal abstract class StreamingReader(string formatName, SourceBuffer source, 
 
     /// <summary>Ends the reading with a failure, which waits until the bytes before it have been returned.</summary>
     protected void FailLater(CompressionException failure) => _failure = failure;
+
+    /// <summary>Takes one step in deflate data. After the last, the source stands right behind that data.</summary>
+    protected int Inflate(Inflater inflater, Span<byte> room)
+    {
+        int count = inflater.Step(source.Peek(Inflater.LookAhead), room, out int consumed);
+        source.Skip(consumed);
+        return count;
+    }
 
     /// <summary>Consumes the next bytes of a header and adds them to its checksum.</summary>
     protected ReadOnlySpan<byte> Take(int count, Crc32 checksum)

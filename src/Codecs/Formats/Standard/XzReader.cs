@@ -1,185 +1,142 @@
 using System.Buffers.Binary;
-using SharpCompress.Common;
-using SharpCompress.Compressors.Xz;
-using Crc32 = System.IO.Hashing.Crc32;
+using System.IO.Hashing;
+using static TextCompression.Codecs.Formats.Standard.XzFields;
 
 namespace TextCompression.Codecs.Formats.Standard;
 
-/// <summary>
-/// The library decodes each block and verifies its check. The streams around the blocks are read here, so that a dictionary
-/// is refused before it is allocated, the index is compared with the blocks, and joined streams are all read.
-/// </summary>
+/// <summary>Reads xz streams, one after another, and holds each block to its header, its check and its record in the index.</summary>
 internal sealed class XzReader(string formatName, SourceBuffer source, ReaderSettings settings)
     : StreamingReader(formatName, source, settings)
 {
-    private const int Alignment = 4;
-    private const int StepBytes = 16 << 10;
-    private const ulong Lzma2Filter = 0x21;
+    private const int FooterBytes = 12;
 
-    /// <summary>The library stops at a dictionary of 1.5 GB, which is also the most that xz writes.</summary>
-    private const byte LargestDictionary = 37;
-
-    private static readonly object LibraryLimitLock = new();
-
-    private readonly SourceStream _input = new(formatName, source, settings.Cancellation);
+    private readonly SourceStream _input = new(source, settings.Cancellation);
     private readonly Crc32 _crc = new();
-    private CheckType? _check;
-    private XZBlock? _block;
-    private long _firstBlockAt;
-    private ulong _blockCount;
-    private ulong _originalBytes;
+
+    /// <summary>A digest of the records that the index must hold, so that memory does not grow with the count of blocks.</summary>
+    private readonly XxHash128 _records = new();
+
+    /// <summary>That of the stream being read; null between streams.</summary>
+    private XzCheck? _check;
+
+    private XzBlockReader? _block;
+    private long _blockAt, _dataAt, _blockCount;
 
     public override void Dispose()
     {
         _block?.Dispose();
+        _check?.Dispose();
         base.Dispose();
     }
 
     protected override int Step(ArraySegment<byte> room)
     {
-        if (_block is not null)
-        {
-            return ReadBlock(_block, room);
-        }
-
-        if (_check is not { } check)
+        if (_check is null)
         {
             ReadHeader();
         }
+        else if (_block is { HasEnded: false })
+        {
+            int count = _block.Read(room);
+            _check.Add(new(room.Array!, room.Offset, count));
+            return count;
+        }
+        else if (_block is not null)
+        {
+            CloseBlock(_block, _check);
+        }
         else if (PeekHeader(1)[0] != 0)
         {
-            OpenBlock(check, ReadDictionarySize());
+            OpenBlock();
         }
         else
         {
-            ReadFooter(check, ReadIndex());
+            ReadFooter(_check, ReadIndex());
         }
 
         return 0;
-    }
-
-    private static void Require(bool condition, string part)
-    {
-        if (!condition)
-        {
-            throw Failure.Corrupt($"an xz {part} is not valid");
-        }
-    }
-
-    private int ReadBlock(XZBlock block, ArraySegment<byte> room)
-    {
-        // A read that fails loses what it had decoded, so reads get shorter towards the end, where a cut would be.
-        int wanted = Math.Clamp(Source.Peek(StepBytes).Count / 2, 1, StepBytes);
-        int count = _input.Guard(() => block.Read(room.Array!, room.Offset, wanted));
-        _originalBytes += (ulong)count;
-        if (count < wanted)
-        {
-            block.Dispose();
-            _block = null;
-        }
-
-        return count;
     }
 
     private void ReadHeader()
     {
         Require(Take(XzFormat.Signature.Length, _crc).SequenceEqual(XzFormat.Signature), "header");
         _crc.Reset();
-        (byte reserved, CheckType check) = (Take(1, _crc)[0], (CheckType)Take(1, _crc)[0]);
+        (byte reserved, byte kind) = (Take(1, _crc)[0], Take(1, _crc)[0]);
         Require(TakeChecksum() && reserved == 0, "header");
-        _check = check is CheckType.NONE or CheckType.CRC32 or CheckType.CRC64 or CheckType.SHA256
-            ? check
-            : throw new CompressionException(CompressionError.UnknownFormat, $"It has the unknown xz check {(int)check}.");
-        (_firstBlockAt, _blockCount, _originalBytes) = (Source.Position, 0, 0);
+        (_check, _blockCount) = (new(kind), 0);
     }
 
-    /// <summary>
-    /// The library has a limit of its own, 64 MB, in a static setting. It looks at that only while it opens a block, so a
-    /// larger dictionary that the user allows raises it for no longer than that.
-    /// </summary>
-    private void OpenBlock(CheckType check, long dictionaryBytes)
+    private void OpenBlock()
     {
-        CheckWindow((ulong)dictionaryBytes);
-        XZBlock block = _block = new(_input, check, check == CheckType.NONE ? 0 : 4 << (((int)check - 1) / 3));
+        _blockAt = Source.Position;
+        XzBlockHeader header = XzBlockHeader.Parse(Take(XzBlockHeader.LengthOf(PeekHeader(1)[0]), _crc));
+        _dataAt = Source.Position;
+        CheckWindow((ulong)header.DictionaryBytes);
+        _block = new(header, new(Source, _input, header));
+    }
+
+    private void CloseBlock(XzBlockReader block, XzCheck check)
+    {
+        long packed = Source.Position - _dataAt;
+        Require((block.Header.PackedLength ?? packed) == packed, "block's packed length");
+        Require((block.Header.Length ?? block.Length) == block.Length, "block's length");
+        Require(IsPadding(Take(PaddingAfter(packed), _crc)), "block's padding");
+        byte[] expected = check.Finish();
+        if (!Take(expected.Length, _crc).SequenceEqual(expected))
+        {
+            throw Failure.Corrupt("an xz block fails its checksum");
+        }
+
+        AddRecord(unpaddedLength: _dataAt - _blockAt + packed + expected.Length, block.Length);
         _blockCount++;
-        lock (LibraryLimitLock)
-        {
-            long limit = DictionarySizeLimits.Lzma2;
-            try
-            {
-                DictionarySizeLimits.Lzma2 = Math.Max(limit, dictionaryBytes);
-                _input.Guard(() => block.Read([], 0, 0));
-            }
-            finally
-            {
-                DictionarySizeLimits.Lzma2 = limit;
-            }
-        }
-    }
-
-    /// <summary>Looks through a block's header, without consuming it.</summary>
-    private long ReadDictionarySize()
-    {
-        ReadOnlySpan<byte> header = PeekHeader((PeekHeader(1)[0] + 1) * Alignment);
-        Require(Crc32.HashToUInt32(header[..^4]) == BinaryPrimitives.ReadUInt32LittleEndian(header[^4..]), "block header");
-        ByteReader reader = new(header[1..^4]);
-        byte flags = reader.ReadByte();
-        for (int sizes = (flags >> 7) + ((flags >> 6) & 1); sizes > 0; sizes--)
-        {
-            reader.ReadVarint();
-        }
-
-        long dictionaryBytes = 0;
-        for (int filters = (flags & 3) + 1; filters > 0; filters--)
-        {
-            bool isLzma2 = reader.ReadVarint() == Lzma2Filter;
-            if (reader.ReadSized() is [byte size] && isLzma2)
-            {
-                Require(size <= LargestDictionary, "dictionary size");
-                dictionaryBytes = Math.Max(dictionaryBytes, (2L + (size & 1)) << ((size >> 1) + 11));
-            }
-        }
-
-        return dictionaryBytes;
+        block.Dispose();
+        _block = null;
     }
 
     /// <summary>Checks that the index lists the blocks that were read, and returns its length.</summary>
     private long ReadIndex()
     {
         long start = Source.Position;
+        byte[] expected = _records.GetHashAndReset();
         _crc.Reset();
         Take(1, _crc);
         Require(TakeNumber() == _blockCount, "index");
-        (ulong packedBytes, ulong originalBytes) = (0, 0);
-        for (ulong index = 0; index < _blockCount; index++)
+        for (long index = 0; index < _blockCount; index++)
         {
-            packedBytes += (TakeNumber() + Alignment - 1) / Alignment * Alignment;
-            originalBytes += TakeNumber();
+            AddRecord(TakeNumber(), TakeNumber());
         }
 
-        Take((int)((start - Source.Position) & (Alignment - 1)), _crc);
-        Require(TakeChecksum() && packedBytes == (ulong)(start - _firstBlockAt) && originalBytes == _originalBytes, "index");
+        Require(IsPadding(Take(PaddingAfter(Source.Position - start), _crc)), "index");
+        Require(TakeChecksum() && _records.GetHashAndReset().AsSpan().SequenceEqual(expected), "index");
         return Source.Position - start;
     }
 
-    private void ReadFooter(CheckType check, long indexBytes)
+    private void ReadFooter(XzCheck check, long indexBytes)
     {
-        ByteReader footer = new(Take(12, _crc));
+        ByteReader footer = new(Take(FooterBytes, _crc));
         Require(footer.ReadUInt32() == Crc32.HashToUInt32(footer.Rest[..^2]), "footer");
         Require((footer.ReadUInt32() + 1L) * Alignment == indexBytes, "footer");
-        Require(footer.Rest is [0, byte kind, (byte)'Y', (byte)'Z'] && kind == (int)check, "footer");
+        Require(footer.Rest is [0, byte kind, (byte)'Y', (byte)'Z'] && kind == check.Kind, "footer");
         Require(SkipZeros() % Alignment == 0, "stream's padding");
+        check.Dispose();
         (_check, HasEnded) = (null, Source.AtEnd);
+    }
+
+    private void AddRecord(long unpaddedLength, long length)
+    {
+        Span<byte> record = stackalloc byte[2 * sizeof(long)];
+        BinaryPrimitives.WriteInt64LittleEndian(record, unpaddedLength);
+        BinaryPrimitives.WriteInt64LittleEndian(record[sizeof(long)..], length);
+        _records.Append(record);
     }
 
     private bool TakeChecksum() => _crc.GetCurrentHashAsUInt32() == BinaryPrimitives.ReadUInt32LittleEndian(Take(4, _crc));
 
-    private ulong TakeNumber()
+    private long TakeNumber()
     {
-        const int LongestNumber = 10;
         ReadOnlySpan<byte> bytes = Source.Peek(LongestNumber);
         ByteReader reader = new(bytes, mayBeCut: true);
-        ulong number = reader.ReadVarint();
+        long number = reader.ReadXzNumber();
         Take(bytes.Length - reader.Rest.Length, _crc);
         return number;
     }

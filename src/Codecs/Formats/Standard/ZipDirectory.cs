@@ -9,26 +9,25 @@ namespace TextCompression.Codecs.Formats.Standard;
 internal static class ZipDirectory
 {
     private const int RecordBytes = 46;
-    private const int EndBytes = 22;
-    private const int Zip64LocatorBytes = 20;
-    private const int Zip64EndBytes = 56;
-    private const ushort Zip64Field = 1;
     private const int DosCodePage = 437;
 
-    public static ReadOnlySpan<byte> EndSignature => "PK\x05\x06"u8;
+    /// <summary>The files in the archive's order, without the folders.</summary>
+    /// <inheritdoc cref="FilesAndFolders" path="/remarks"/>
+    public static IEnumerable<ZipEntry> Entries(SourceBuffer source, ReaderSettings settings) =>
+        FilesAndFolders(source, settings).Where(entry => entry.IsFile);
 
-    /// <summary>
-    /// The files in the archive's order, without the folders. Each may be read before the next is asked for.
-    /// An archive that is cut has no directory: it gives its first entry, for what can be read of that, and then fails.
-    /// </summary>
-    public static IEnumerable<ZipEntry> Entries(SourceBuffer source, ReaderSettings settings)
+    /// <remarks>
+    /// Each may be read before the next is asked for. An archive that is cut has no directory: it gives its first entry, for what
+    /// can be read of that, and then fails. One whose directory can be read but contradicts itself gives all, and then fails.
+    /// </remarks>
+    public static IEnumerable<ZipEntry> FilesAndFolders(SourceBuffer source, ReaderSettings settings)
     {
         if (!source.CanSeek)
         {
             throw new CompressionException(CompressionError.UnknownFormat, "A zip archive needs a source that can seek.");
         }
 
-        if (FindEnd(source, settings) is not { } extent)
+        if (ZipEnd.Find(source, settings) is not { } end)
         {
             if (First(source) is { } first)
             {
@@ -38,15 +37,22 @@ internal static class ZipDirectory
             throw Missing();
         }
 
-        foreach (ZipEntry entry in ReadRecords(source, extent, settings.Cancellation).Where(IsFile))
+        List<ZipEntry> entries = ReadRecords(source, end, settings.Cancellation, out bool isOneDisk);
+        SetNextOffsets(entries, end.Start);
+        foreach (ZipEntry entry in entries)
         {
             yield return entry;
+        }
+
+        if (!end.IsConsistent || !isOneDisk)
+        {
+            throw Damaged();
         }
     }
 
     public static CompressionException Missing() => Failure.Truncated("the directory at the end of the zip archive is missing");
 
-    private static bool IsFile(ZipEntry entry) => entry.Length > 0 || entry.Name is not [.., '/'];
+    public static CompressionException Damaged() => Failure.Corrupt("the directory of the zip archive is not valid");
 
     private static ZipEntry? First(SourceBuffer source)
     {
@@ -57,109 +63,54 @@ internal static class ZipDirectory
         }
 
         ZipLocalHeader header = ZipLocalHeader.Read(source, 0);
-        ZipEntry first = new(NameOf(header.Name), 0, header.Length, Crc: null);
-        return IsFile(first) ? first : null;
+        return new(NameOf(header.Name), 0, header.Packing, IsListed: false);
     }
 
-    /// <summary>
-    /// Finds the last end record that stands right behind its directory, which that of a zip inside this one does not.
-    /// </summary>
-    private static Extent? FindEnd(SourceBuffer source, ReaderSettings settings)
-    {
-        long start = Math.Max(0, source.Length - EndBytes - ushort.MaxValue - Zip64LocatorBytes);
-        using ByteBuffer tail = new();
-        source.Seek(start);
-        source.TryCopyTo(tail, (int)(source.Length - start));
-        for (int at = Math.Max(0, tail.Length - EndBytes + 4); (at = tail.Span[..at].LastIndexOf(EndSignature)) >= 0;)
-        {
-            ByteReader reader = new(tail.Span[(at + 10)..]);
-            Extent extent = new(Count: reader.ReadUInt16(), Length: reader.ReadUInt32(), Start: reader.ReadUInt32());
-            int following = tail.Length - at - EndBytes - reader.ReadUInt16();
-            long end = start + at;
-            if (at >= Zip64LocatorBytes && tail.Span[(at - Zip64LocatorBytes)..].StartsWith("PK\x06\x07"u8))
-            {
-                reader = new(tail.Span[(at - Zip64LocatorBytes + 8)..]);
-                end = Math.Min(end, reader.ReadInt64());
-                extent = ReadZip64End(source, end);
-            }
-
-            if (extent.Start + extent.Length == end && following >= 0)
-            {
-                if (following > 0)
-                {
-                    settings.Warn?.Invoke(StreamingReader.JunkWarning(ZipFormat.FormatName));
-                }
-
-                return extent;
-            }
-        }
-
-        return null;
-    }
-
-    private static Extent ReadZip64End(SourceBuffer source, long offset)
-    {
-        source.Seek(offset);
-        ByteReader reader = new(source.TakeField(Zip64EndBytes));
-        return reader.ReadBytes(32).StartsWith("PK\x06\x06"u8)
-            ? new(Count: reader.ReadInt64(), Length: reader.ReadInt64(), Start: reader.ReadInt64())
-            : throw Damaged();
-    }
-
-    private static List<ZipEntry> ReadRecords(SourceBuffer source, Extent extent, CancellationToken cancellation)
+    private static List<ZipEntry> ReadRecords(SourceBuffer source, ZipEnd end, CancellationToken cancellation, out bool isOneDisk)
     {
         List<ZipEntry> entries = [];
-        long end = extent.Start + extent.Length;
-        for (source.Seek(extent.Start); source.Position < end;)
+        isOneDisk = true;
+        for (source.Seek(end.Start); source.Position < end.Start + end.Length;)
         {
             cancellation.ThrowIfCancellationRequested();
-            ZipEntry entry = ReadRecord(source);
-            entries.Add(entry.HeaderOffset < extent.Start ? entry : throw Damaged());
+            ZipEntry entry = ReadRecord(source, out ushort disk);
+            entries.Add(entry.HeaderOffset < end.Start ? entry : throw Damaged());
+            isOneDisk &= disk is 0 or ushort.MaxValue;
         }
 
         // Some writers let a count that does not fit 16 bits wrap around.
-        return source.Position == end && (ushort)entries.Count == (ushort)extent.Count ? entries : throw Damaged();
+        bool hasCount = entries.Count == end.Count || (ushort)entries.Count == end.Count;
+        return source.Position == end.Start + end.Length && hasCount ? entries : throw Damaged();
     }
 
-    private static ZipEntry ReadRecord(SourceBuffer source)
+    private static ZipEntry ReadRecord(SourceBuffer source, out ushort disk)
     {
         ByteReader reader = new(source.TakeField(RecordBytes));
-        if (!reader.ReadBytes(16).StartsWith("PK\x01\x02"u8))
+        if (!reader.ReadBytes(8).StartsWith("PK\x01\x02"u8))
         {
             throw Damaged();
         }
 
-        (uint crc, long packedLength, long length) = (reader.ReadUInt32(), reader.ReadUInt32(), reader.ReadUInt32());
+        ZipPacking packing = ZipPacking.Read(ref reader);
         (int nameBytes, int extraBytes, int commentBytes) = (reader.ReadUInt16(), reader.ReadUInt16(), reader.ReadUInt16());
-        reader.ReadBytes(8); // The disk and the attributes.
+        disk = reader.ReadUInt16();
+        reader.ReadBytes(6); // The attributes.
         long offset = reader.ReadUInt32();
         string name = NameOf(source.TakeField(nameBytes).ToArray());
-
-        // The Zip64 field holds, in this order, those numbers that are all ones above.
-        reader = new(FindField(source.TakeField(extraBytes), Zip64Field));
-        length = Widen(length, ref reader);
-        Widen(packedLength, ref reader);
-        offset = Widen(offset, ref reader);
+        reader = new(ZipFields.FindZip64(source.TakeField(extraBytes), out bool areWhole));
+        bool isWide = !reader.Rest.IsEmpty;
+        packing = packing.Widen(ref reader);
+        offset = reader.Widen(offset);
         source.TakeField(commentBytes);
-        return new(name, offset, length, crc);
+        return areWhole || !isWide ? new(name, offset, packing) : throw Damaged();
     }
 
-    private static long Widen(long value, ref ByteReader wide) =>
-        value == uint.MaxValue && !wide.Rest.IsEmpty ? wide.ReadInt64() : value;
-
-    private static ReadOnlySpan<byte> FindField(ReadOnlySpan<byte> fields, ushort wanted)
+    private static void SetNextOffsets(List<ZipEntry> entries, long next)
     {
-        for (ByteReader reader = new(fields); reader.Rest.Length >= 4;)
+        foreach (ZipEntry entry in entries.OrderByDescending(entry => entry.HeaderOffset))
         {
-            (ushort id, ushort length) = (reader.ReadUInt16(), reader.ReadUInt16());
-            ReadOnlySpan<byte> field = reader.ReadBytes(Math.Min(length, reader.Rest.Length));
-            if (id == wanted)
-            {
-                return field;
-            }
+            (entry.NextOffset, next) = (next, entry.HeaderOffset);
         }
-
-        return [];
     }
 
     /// <summary>Many writers use UTF-8 without saying so, and Windows PowerShell puts backslashes between folders.</summary>
@@ -173,8 +124,4 @@ internal static class ZipDirectory
 
         return name.Replace('\\', '/');
     }
-
-    private static CompressionException Damaged() => Failure.Corrupt("the directory of the zip archive is not valid");
-
-    private readonly record struct Extent(long Count, long Length, long Start);
 }

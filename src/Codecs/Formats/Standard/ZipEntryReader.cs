@@ -1,30 +1,24 @@
 using System.IO.Hashing;
-using SharpCompress.Compressors;
-using SharpCompress.Compressors.BZip2;
-using SharpCompress.Compressors.Deflate64;
+using TextCompression.Codecs.Methods.Standard;
+using static TextCompression.Codecs.Formats.Standard.ZipPacking;
 
 namespace TextCompression.Codecs.Formats.Standard;
 
-/// <summary>Reads one entry of a zip archive, and checks its length and CRC against the directory.</summary>
+/// <summary>Reads one entry of a zip archive, and checks its header, both lengths and the CRC against the directory.</summary>
 internal sealed class ZipEntryReader(ZipEntry entry, SourceBuffer source, ReaderSettings settings)
     : StreamingReader(ZipFormat.FormatName, source, settings)
 {
-    private const ushort Stored = 0;
-    private const ushort Deflated = 8;
-
-    /// <summary>What Windows Explorer uses for large files.</summary>
-    private const ushort Deflated64 = 9;
-
-    private const ushort BZipped = 12;
-
     private readonly Crc32 _crc = new();
     private Func<ArraySegment<byte>, int>? _read;
     private IDisposable? _decoder;
+    private ZipLocalHeader _header;
+    private long _dataAt;
     private long _length;
 
     public override void Dispose()
     {
         _decoder?.Dispose();
+        _decoder = null;
         base.Dispose();
     }
 
@@ -33,55 +27,77 @@ internal sealed class ZipEntryReader(ZipEntry entry, SourceBuffer source, Reader
         int count = (_read ??= Open())(room);
         _crc.Append(room.AsSpan(0, count));
         _length += count;
-        HasEnded = count == 0;
-        if (entry.Crc is not { } crc)
+        if (entry.IsListed && _length > entry.Length)
         {
-            return HasEnded ? throw ZipDirectory.Missing() : count;
+            throw Damaged("is longer than the directory says");
         }
 
-        return _length > entry.Length || (HasEnded && (_length, _crc.GetCurrentHashAsUInt32()) != (entry.Length, crc))
-            ? throw Failure.Corrupt($"the entry {entry.Name} fails its checksum")
-            : count;
+        if (HasEnded && FindFault() is { } fault)
+        {
+            FailLater(fault);
+        }
+
+        return count;
     }
+
+    private CompressionException? FindFault() =>
+        !entry.IsListed ? ZipDirectory.Missing()
+        : (_length, _crc.GetCurrentHashAsUInt32()) != (entry.Length, entry.Packing.Crc) ? Damaged("fails its checksum")
+        : Source.Position - _dataAt != entry.Packing.PackedLength ? Damaged("does not end where the directory says")
+        : Source.Position > entry.NextOffset ? Damaged("overlaps what follows it")
+        : !entry.Packing.AgreesWith(_header.Packing) || !_header.HasWholeFields ? Damaged("has a header that is not valid")
+        : null;
 
     private Func<ArraySegment<byte>, int> Open()
     {
-        ZipLocalHeader header = ZipLocalHeader.Read(Source, entry.HeaderOffset);
-        switch (header)
+        _header = ZipLocalHeader.Read(Source, entry.HeaderOffset);
+        _dataAt = Source.Position;
+        return entry.Packing switch
         {
-            case { IsEncrypted: true }:
-                throw Unsupported("is encrypted");
-            case { Method: Stored }:
-                return Copy;
-            case { Method: Deflated }:
-                Inflater inflater = new(Source, new(), Settings.Cancellation);
-                _decoder = inflater;
+            { IsEncrypted: true } => throw Unsupported("is encrypted"),
+            { Method: ZipPacking.Stored } => Copy,
 
-                // Some writers give an empty file no deflate data at all.
-                return entry is { Length: 0, Crc: 0 } ? Copy : inflater.Read;
-            case { Method: Deflated64 or BZipped }:
-                return OpenInLibrary(header.Method);
-            default:
-                throw Unsupported($"is packed with zip's method {header.Method}");
-        }
+            // Some writers give a folder or an empty file no packed data at all.
+            { PackedLength: 0, Length: 0 } when entry.IsListed => Copy,
+            { Method: Deflated or Deflated64 } => OpenDeflate(),
+            { Method: BZipped } => OpenBZip2(),
+            { Method: var method } => throw Unsupported($"is packed with zip's method {method}"),
+        };
     }
 
-    private Func<ArraySegment<byte>, int> OpenInLibrary(ushort method)
+    private Func<ArraySegment<byte>, int> OpenDeflate()
     {
-        SourceStream input = new(FormatName, Source, Settings.Cancellation);
-        Stream decoder = input.Guard<Stream>(() => method == Deflated64
-            ? new Deflate64Stream(input, CompressionMode.Decompress)
-            : BZip2Stream.Create(input, CompressionMode.Decompress, decompressConcatenated: false, leaveOpen: true));
+        Inflater inflater = new(isDeflate64: entry.Packing.Method == Deflated64);
+        _decoder = inflater;
+        return room =>
+        {
+            int count = Inflate(inflater, room);
+            HasEnded = inflater.HasEnded;
+            return count;
+        };
+    }
+
+    private Func<ArraySegment<byte>, int> OpenBZip2()
+    {
+        BZip2Decoder decoder = new(Source);
         _decoder = decoder;
-        return room => input.Guard(() => decoder.Read(room.Array!, room.Offset, room.Count));
+        return room => EndAtZero(decoder.Read(room));
     }
 
     private int Copy(ArraySegment<byte> room)
     {
         int count = (int)Math.Min(Math.Min(room.Count, Source.Peek().Count), entry.Length - _length);
         Source.TakeField(count).CopyTo(room);
+        return EndAtZero(count);
+    }
+
+    private int EndAtZero(int count)
+    {
+        HasEnded = count == 0;
         return count;
     }
+
+    private CompressionException Damaged(string cause) => Failure.Corrupt($"the entry {entry.Name} {cause}");
 
     private CompressionException Unsupported(string reason) =>
         new(CompressionError.UnknownFormat, $"The entry {entry.Name} {reason}, which is not supported.");

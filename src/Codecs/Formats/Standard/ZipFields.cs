@@ -12,6 +12,27 @@ internal static class ZipFields
             ? value
             : throw Failure.Corrupt("a zip field is out of range");
 
+    /// <summary>A Zip64 field holds, in a fixed order, those numbers that are all ones in their own place.</summary>
+    public static long Widen(this ref ByteReader wide, long value) =>
+        value == uint.MaxValue && !wide.Rest.IsEmpty ? wide.ReadInt64() : value;
+
+    /// <summary>The Zip64 field among a header's extra fields; empty where there is none.</summary>
+    public static ReadOnlySpan<byte> FindZip64(ReadOnlySpan<byte> fields, out bool areWhole)
+    {
+        const ushort Zip64Field = 1;
+        ReadOnlySpan<byte> found = [];
+        areWhole = true;
+        for (ByteReader reader = new(fields); reader.Rest.Length >= 4;)
+        {
+            (ushort id, ushort length) = (reader.ReadUInt16(), reader.ReadUInt16());
+            areWhole = length <= reader.Rest.Length;
+            ReadOnlySpan<byte> field = reader.ReadBytes(Math.Min(length, reader.Rest.Length));
+            found = id == Zip64Field ? field : found;
+        }
+
+        return found;
+    }
+
     /// <summary>Consumes bytes, which stay valid until the source is next used.</summary>
     public static ReadOnlySpan<byte> TakeField(this SourceBuffer source, int count)
     {

@@ -6,14 +6,14 @@ internal sealed class ZipFormat() : StandardFormat(FormatName, ".zip")
     public const string FormatName = "Zip";
 
     public override bool HasSignature(ReadOnlySpan<byte> start) =>
-        start.StartsWith(ZipEntry.Signature) || start.StartsWith(ZipDirectory.EndSignature);
+        start.StartsWith(ZipEntry.Signature) || start.StartsWith(ZipEnd.Signature);
 
     /// <summary>Reads all the files, one after another with nothing between them, which is how an archive is tested.</summary>
     public override FormatReader CreateReader(SourceBuffer source, ReaderSettings settings) => new Reader(source, settings);
 
     private sealed class Reader(SourceBuffer source, ReaderSettings settings) : FormatReader
     {
-        private readonly IEnumerator<ZipEntry> _entries = ZipDirectory.Entries(source, settings).GetEnumerator();
+        private readonly IEnumerator<ZipEntry> _entries = ZipDirectory.FilesAndFolders(source, settings).GetEnumerator();
         private FormatReader? _current;
 
         public override string FormatName => ZipFormat.FormatName;

@@ -18,6 +18,9 @@ internal sealed class ZstdReader(string formatName, SourceBuffer source, ReaderS
     private long _skippableBytes;
     private bool _isInFrame;
 
+    /// <summary>The library does not hold a frame to its declared length where its last block is empty.</summary>
+    private ulong _declaredLength, _length;
+
     public override bool DeclaresMoreThan(long bytes) =>
         !ZstdFormat.IsSkippable(PeekHeader(4)) && ParseHeader().frameContentSize is not UnknownLength and ulong length
         && length > (ulong)bytes;
@@ -65,6 +68,12 @@ internal sealed class ZstdReader(string formatName, SourceBuffer source, ReaderS
             Source.Skip(consumed);
         }
 
+        _length += (ulong)written;
+        if (!_isInFrame && _declaredLength != UnknownLength && _declaredLength != _length)
+        {
+            FailLater(Failure.Corrupt("a Zstandard frame does not have the length that it declares"));
+        }
+
         return written;
     }
 
@@ -87,7 +96,7 @@ internal sealed class ZstdReader(string formatName, SourceBuffer source, ReaderS
             _dictionaryId = header.dictID;
         }
 
-        _isInFrame = true;
+        (_isInFrame, _declaredLength, _length) = (true, header.frameContentSize, 0);
     }
 
     private unsafe ZSTD_frameHeader ParseHeader()

@@ -1,17 +1,9 @@
-using System.IO.Compression;
-
 namespace TextCompression.Codecs.Methods.Standard;
 
 /// <summary>Deflate (RFC 1951) on one block, in one of its three envelopes.</summary>
 internal abstract class DeflateMethod(int id, string name, string description)
     : Method(id, name, MethodFamily.Standard, description)
 {
-    /// <summary>What DeflateStream throws for bad data differs among .NET, Mono and the .NET Framework's older decoder.</summary>
-    public static bool IsDataFailure(Exception failure) =>
-        failure is InvalidDataException or IOException or IndexOutOfRangeException;
-
-    public static CompressionException Undecodable(Exception cause) => Failure.Corrupt("its deflate data does not decode", cause);
-
     public abstract DeflateEnvelope CreateEnvelope();
 
     public override void Compress(ReadOnlySpan<byte> source, ByteBuffer destination, MethodSettings settings)
@@ -23,7 +15,7 @@ internal abstract class DeflateMethod(int id, string name, string description)
         destination.Write(envelope.Trailer());
     }
 
-    public override unsafe void Expand(ReadOnlySpan<byte> source, Span<byte> destination, MethodSettings settings)
+    public override void Expand(ReadOnlySpan<byte> source, Span<byte> destination, MethodSettings settings)
     {
         DeflateEnvelope envelope = CreateEnvelope();
         int length = source.Length - envelope.Header.Length - envelope.TrailerBytes;
@@ -32,12 +24,7 @@ internal abstract class DeflateMethod(int id, string name, string description)
             throw Failure.Corrupt($"a block does not start as {Name} does");
         }
 
-        fixed (byte* start = source[envelope.Header.Length..])
-        {
-            using DeflateStream inflater = new(new UnmanagedMemoryStream(start, length), CompressionMode.Decompress);
-            Fill(inflater, destination);
-        }
-
+        Fill(source.Slice(envelope.Header.Length, length), destination);
         envelope.Add(destination);
         if (!source.EndsWith(envelope.Trailer()))
         {
@@ -45,23 +32,28 @@ internal abstract class DeflateMethod(int id, string name, string description)
         }
     }
 
-    private static void Fill(DeflateStream inflater, Span<byte> destination)
+    private static void Fill(ReadOnlySpan<byte> source, Span<byte> destination)
     {
+        using Inflater inflater = new();
+        bool hasMore = false;
         try
         {
-            for (int count; !destination.IsEmpty && (count = inflater.Read(destination)) > 0;)
+            while (!inflater.HasEnded && !hasMore)
             {
-                destination = destination[count..];
-            }
-
-            if (!destination.IsEmpty || inflater.ReadByte() >= 0)
-            {
-                throw Failure.Corrupt("deflate data does not have the length of its block");
+                int written = inflater.Step(source, destination.IsEmpty ? new byte[1] : destination, out int consumed);
+                hasMore = written > destination.Length;
+                source = source[consumed..];
+                destination = hasMore ? [] : destination[written..];
             }
         }
-        catch (Exception failure) when (IsDataFailure(failure))
+        catch (CompressionException failure) when (failure.Error == CompressionError.TruncatedData)
         {
-            throw Undecodable(failure);
+            throw Failure.Corrupt("deflate data runs past the end of its block", failure);
+        }
+
+        if (hasMore || !destination.IsEmpty || !source.IsEmpty)
+        {
+            throw Failure.Corrupt("deflate data does not have the length of its block");
         }
     }
 }

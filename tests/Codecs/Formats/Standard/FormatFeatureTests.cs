@@ -30,6 +30,29 @@ public class FormatFeatureTests
     }
 
     [Fact]
+    public void A_damaged_gzip_member_is_not_excused_by_a_sound_one_like_it()
+    {
+        byte[] member = Streams.PeerWrite("GZip", Text), damaged = [.. member];
+        damaged[^8] ^= 1;
+        Assert.Equal(CompressionError.CorruptData, Streams.Read("GZip", [.. damaged, .. member]).Failure?.Error);
+    }
+
+    [Fact]
+    public void Bgzf_that_is_cut_between_two_blocks_is_cut_short()
+    {
+        const int EndBlockBytes = 28;
+        byte[] original = Samples.Log(150_000, 2), whole = Tool.Run("bgzip", original, "-c");
+        Streams.Read("GZip", [.. whole, .. whole]).AssertIs([.. original, .. original]);
+        Streams.Read("GZip", [.. whole, .. Streams.Write("GZip", Text)]).AssertIs([.. original, .. Text]);
+        foreach (byte[] behind in new byte[][] { [], new byte[100], [.. "junk"u8] })
+        {
+            Reading cut = Streams.Read("GZip", [.. whole[..^EndBlockBytes], .. behind]);
+            Assert.Equal(CompressionError.TruncatedData, cut.Failure?.Error);
+            Assert.Equal(original, cut.Bytes);
+        }
+    }
+
+    [Fact]
     public void Skippable_zstd_frames_are_skipped_and_must_be_whole()
     {
         byte[] skippable = [0x5A, 0x2A, 0x4D, 0x18, 0, 0, 2, 0, .. new byte[2 << 16]], frame = Streams.Write("Zstd", Text);
@@ -96,8 +119,6 @@ public class FormatFeatureTests
     [Fact]
     public void What_is_not_supported_is_not_called_damage()
     {
-        byte[] delta = Streams.PeerWrite("Xz", Text, "--delta", "--lzma2");
-        Assert.Equal(CompressionError.UnknownFormat, Streams.Read("Xz", delta).Failure?.Error);
         byte[] preset = Streams.Python("(lambda z: z.compress(data) + z.flush())(zlib.compressobj(zdict=b'INFO'))", Text);
         Assert.Equal(CompressionError.UnknownFormat, Streams.Read("ZLib", preset).Failure?.Error);
     }
