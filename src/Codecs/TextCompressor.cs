@@ -42,7 +42,7 @@ public static class TextCompressor
     public static byte[] Expand(ReadOnlySpan<byte> compressed, int maxBytes = DefaultMaxBytes)
     {
         using SourceBuffer source = new(new MemoryStream(compressed.ToArray()));
-        using FormatReader reader = FormatDetector.Detect(source).CreateReader(source, new());
+        using FormatReader reader = FormatDetector.Detect(source).CreateReader(source, new() { MaxBytes = maxBytes });
         return reader.ReadAll(maxBytes);
     }
 

@@ -10,7 +10,7 @@ namespace TextCompression.Fuzz;
 internal sealed class FormatTarget : Target
 {
     private readonly TextSettings _settings =
-        new() { Reader = new() { Threads = 1, MaxWindowBytes = 8 << 20 }, MaxBytes = 4 * MaxLength };
+        new() { Reader = new() { Threads = 1, MaxWindowBytes = 8 << 20, MaxBytes = 4 * MaxLength } };
 
     public override IEnumerable<byte[]> Seeds(GoldenFile file)
     {

@@ -64,7 +64,7 @@ internal static class GoldenCheck
     // A reader has no setting for the portable paths, so this goes through the index and undoes the stages itself.
     private static string? ReadPortably(GoldenFile file)
     {
-        MethodSettings settings = new() { Table = file.Table, Portable = true };
+        MethodSettings settings = new() { Table = file.Table, Portable = true, Arm64Variant = file.IsArm64Variant };
         return Compare(GoldenFile.Concat(Blocks(file).Select(Expand)), file.Original, "Reading it");
 
         byte[] Expand(TczBlock block)
@@ -77,7 +77,7 @@ internal static class GoldenCheck
 
     private static string? ReadRecords(GoldenFile file)
     {
-        using RecordCodec codec = RecordCodec.For(file.Chain!, new() { Table = file.Table });
+        using RecordCodec codec = RecordCodec.For(file.Chain!, new() { Table = file.Table, Arm64Variant = file.IsArm64Variant });
         IEnumerable<byte[]> lines = File.ReadLines(file.FullPath)
             .Select(line => (byte[])[.. codec.Expand(Convert.FromBase64String(line)), (byte)'\n']);
         return Compare(GoldenFile.Concat(lines), file.Original, "Reading it");

@@ -55,7 +55,11 @@ internal sealed class GoldenFile
         Level = Choice<CompressionLevel>("Level") ?? default,
         Options = Chain?.Bind(Options) ?? OptionValues.None,
         Table = Table,
+        Arm64Variant = IsArm64Variant,
     };
+
+    /// <summary>Whether version 1.0 wrote it on Arm64.</summary>
+    public bool IsArm64Variant => this["Variant"] == "Arm64";
 
     /// <summary>How reading it must fail.</summary>
     public CompressionError? Error => Choice<CompressionError>("Error");

@@ -18,6 +18,18 @@ Describe 'The public surface' {
     }
 }
 
+Describe 'What version 1.0 wrote on Arm64' {
+    It 'opens with no option' {
+        Get-CompressedContent "$golden/Arm64/smallest.tcz" | Should -Be (Get-Content "$golden/Texts/service.log")
+    }
+
+    It 'needs -WrittenOnArm64 as records, and says so' {
+        $records = Get-Content "$golden/Arm64/events.records"
+        $records | Expand-Text -PerRecord -Method ContextMixing -WrittenOnArm64 | Should -Be (Get-Content "$golden/Texts/events.jsonl")
+        "$(Get-Errors { $records | Expand-Text -PerRecord -Method ContextMixing })" | Should -BeLike '*add -WrittenOnArm64*'
+    }
+}
+
 Describe 'A golden file that records its encoding' {
     It 'gives its text in <_>' -ForEach ('utf8', 'utf16le', 'utf16be', 'utf32le', 'utf32be' | ForEach-Object { $_, "$_-bom" }) {
         Expand-Text -InputObject ([IO.File]::ReadAllBytes("$golden/Encodings/$_.tcz")) |

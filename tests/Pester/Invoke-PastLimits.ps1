@@ -27,6 +27,11 @@ New-Bomb one-line.zst ('a' * 8MB) -Copies 2KB
 # Each of these blocks declares 32 MB of ContextMixing, which would take many seconds to decode.
 [IO.File]::WriteAllBytes("$PWD/declared.tcz", (Get-Bytes ("$block 54 80 80 80 10 01 00 AA 00 00 00 00" * 17)))
 
+# These declare one byte, and 64 MB of ContextMixing on the way to it: as a second stage, and inside Auto's own list.
+[string] $stages = '05 01 54 80 80 80 20'
+[byte[]] $inner = Get-Bytes "$block $stages 01 00 AA 00 00 00 00"
+[byte[]] $nested = Get-Bytes "$block 0E 01 08 00 $stages AA 00 00 00 00"
+
 [byte[]] $zip = [IO.File]::ReadAllBytes("$Root/tests/Golden/Standard/prose.zip")
 [int] $directory = [BitConverter]::ToInt32($zip, $zip.Length - 6)
 [BitConverter]::GetBytes([int] 1GB).CopyTo($zip, $directory + 24)
@@ -51,6 +56,16 @@ $cases = [ordered]@{
     '.tcz as a string' = { Expand-Text -InputObject ([IO.File]::ReadAllBytes("$PWD/declared.tcz")) }
     '.tcz under -Raw' = { Get-CompressedContent declared.tcz -Raw }
     '.tcz to a file' = { Expand-Text declared.tcz -DestinationPath declared.out -MaxBytes 1MB }
+    'inner stage' = { Expand-Text -InputObject $inner -MaxBytes 1KB }
+    'inner stage to a file' = { Expand-Text -InputObject $inner -DestinationPath inner.out -MaxBytes 1KB }
+    'inner stage under -Salvage' = { Expand-Text -InputObject $inner -Salvage -MaxBytes 1KB }
+    'inner stage of lines' = { Get-CompressedContent -InputObject $inner -MaxBytes 1KB }
+    'inner stage under -Tail' = { Get-CompressedContent -InputObject ([byte[]]($inner * 2)) -Tail 1 -MaxBytes 1KB }
+    'stage inside Auto' = { Expand-Text -InputObject $nested -MaxBytes 1KB }
+    'inner stage of a record' = {
+        Expand-Text -InputObject (Get-Bytes '01 80 80 80 20 AA') -PerRecord -Method Huffman+ContextMixing -MaxBytes 1KB
+    }
+    'declared record' = { Expand-Text -InputObject (Get-Bytes '80 80 80 10 AA') -PerRecord -Method ContextMixing -MaxBytes 1KB }
     '.zst in memory' = { Expand-Text -InputObject (Get-Bytes '28 B5 2F FD 80 00 00 00 00 40 01 00 00') }
     '.zip in memory' = { Expand-Text -InputObject $zip }
 

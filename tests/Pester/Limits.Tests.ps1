@@ -36,6 +36,14 @@ Describe 'With a heap of 1 GB' -Tag Process {
         @{ Case = '.tcz as a string'; Id = 'LimitExceeded'; Says = 'more than 536.870.912 bytes' }
         @{ Case = '.tcz under -Raw'; Id = 'LimitExceeded'; Says = 'more than 536.870.912 bytes' }
         @{ Case = '.tcz to a file'; Id = 'LimitExceeded'; Says = 'more than 1.048.576 bytes' }
+        @{ Case = 'inner stage'; Id = 'LimitExceeded'; Says = 'Raise -MaxBytes' }
+        @{ Case = 'inner stage to a file'; Id = 'LimitExceeded'; Says = 'Raise -MaxBytes' }
+        @{ Case = 'inner stage under -Salvage'; Id = 'LimitExceeded'; Says = 'Raise -MaxBytes' }
+        @{ Case = 'inner stage of lines'; Id = 'LimitExceeded'; Says = 'Raise -MaxBytes' }
+        @{ Case = 'inner stage under -Tail'; Id = 'LimitExceeded'; Says = 'Raise -MaxBytes' }
+        @{ Case = 'stage inside Auto'; Id = 'LimitExceeded'; Says = 'Raise -MaxBytes' }
+        @{ Case = 'inner stage of a record'; Id = 'LimitExceeded'; Says = 'Raise -MaxBytes' }
+        @{ Case = 'declared record'; Id = 'LimitExceeded'; Says = 'Raise -MaxBytes' }
         @{ Case = '.zst in memory'; Id = 'LimitExceeded'; Says = 'more than 536.870.912 bytes' }
         @{ Case = '.zip in memory'; Id = 'LimitExceeded'; Says = 'more than 536.870.912 bytes' }
     ) {
@@ -72,7 +80,8 @@ Describe '-MaxBytes' {
         $length = (Get-Item (New-LogFile)).Length
     }
 
-    It 'lets a file of exactly that size through, and no larger one, with <_>' -ForEach 'Lzss', 'Zstd', 'GZip' {
+    It 'lets a file of exactly that size through, and no larger one, with <_>' -ForEach 'Lzss', 'Zstd', 'GZip',
+        (@('Stored') * 8 -join '+'), 'FixedPoint+Auto' {
         $packed = Compress-Text app.log "app.$_" -Method $_
         (Get-Errors { $packed | Expand-Text -DestinationPath "$_.log" -MaxBytes ($length - 1) }).FullyQualifiedErrorId |
             Should -BeLike 'LimitExceeded,*'

@@ -13,6 +13,13 @@ internal static class FormatDetector
 
     private static readonly string[] Unsigned = ["Deflate", "Brotli"];
 
+    private enum Trial
+    {
+        Decodes,
+        IsCut,
+        Fails,
+    }
+
     /// <summary>The format of data that has to be compressed.</summary>
     /// <param name="source">The data.</param>
     /// <param name="named">The format that the user or a result object names.</param>
@@ -25,10 +32,11 @@ internal static class FormatDetector
         }
 
         StandardFormat? expected = named ?? suggested, format = Declared(source, named, suggested);
-        if (format is not null && IsWeak(format) && format != expected && source.CanSeek && !Decodes(format, source))
+        if (format is not null && IsWeak(format) && format != expected && source.CanSeek && Try(format, source) is var trial
+            && trial != Trial.Decodes)
         {
             // One in a thousand texts and streams without a signature starts with the two bytes of a zlib header.
-            format = IsText(source) ? null : ByTrial(source) ?? format;
+            format = IsTextAndNotZLib(source, trial) ? null : ByTrial(source) ?? format;
         }
 
         return format ?? ByTrial(source) ?? throw Unknown(source, expected);
@@ -52,8 +60,12 @@ internal static class FormatDetector
         }
 
         // Text can start with the two bytes of a zlib header.
-        return isText && IsWeak(format) && !Decodes(format, source) ? null : format;
+        return isText && IsWeak(format) && IsTextAndNotZLib(source, Try(format, source)) ? null : format;
     }
+
+    /// <summary>Whether nothing but a trial speaks for a format: no signature, no name and no extension.</summary>
+    public static bool IsGuess(StandardFormat format, StandardFormat? named, StandardFormat? suggested) =>
+        Unsigned.Contains(format.Name) && format != named && format != suggested;
 
     /// <summary>Whether data starts with a signature that other data is unlikely to have by chance.</summary>
     public static bool HasStrongSignature(ReadOnlySpan<byte> start) => BySignature(start) is { } format && !IsWeak(format);
@@ -90,16 +102,29 @@ internal static class FormatDetector
         return TextShape.IsByteText(start) || TextShape.UnitOf(start) != CodeUnit.Byte;
     }
 
+    /// <summary>
+    /// A few bytes of anything pass for text in some code page. So a start that decodes as far as it goes is text only if it is
+    /// flawless UTF-8, or if its header is two ASCII characters, like the HK of HKLM, that no common writer of zlib gives.
+    /// </summary>
+    private static bool IsTextAndNotZLib(SourceBuffer source, Trial asZLib)
+    {
+        ReadOnlySpan<byte> data = source.Peek(TextShape.SampleBytes);
+        bool isLenient = asZLib == Trial.Fails || data is [>= (byte)' ' and not (byte)'x', >= (byte)' ' and < 0x80, ..];
+        return asZLib != Trial.Decodes && (isLenient ? IsText(source) : TextShape.IsFlawlessUtf8(data));
+    }
+
     private static bool IsWeak(StandardFormat format) => format.Name == "ZLib";
 
     private static StandardFormat? ByTrial(SourceBuffer source) =>
         Unsigned.Select(FormatCatalog.Named).FirstOrDefault(format => format is not null && Decodes(format, source));
 
-    private static bool Decodes(StandardFormat format, SourceBuffer source)
+    private static bool Decodes(StandardFormat format, SourceBuffer source) => Try(format, source) == Trial.Decodes;
+
+    private static Trial Try(StandardFormat format, SourceBuffer source)
     {
         if (!source.CanSeek)
         {
-            return false;
+            return Trial.Fails;
         }
 
         bool hasJunk = false;
@@ -112,11 +137,11 @@ internal static class FormatDetector
                 total += count;
             }
 
-            return !hasJunk;
+            return hasJunk ? Trial.Fails : Trial.Decodes;
         }
-        catch (CompressionException)
+        catch (CompressionException failure)
         {
-            return false;
+            return failure.Error == CompressionError.TruncatedData ? Trial.IsCut : Trial.Fails;
         }
         finally
         {

@@ -12,6 +12,11 @@ internal sealed record ReaderSettings
     /// <summary>The largest history window that a stream may ask for.</summary>
     public long MaxWindowBytes { get; init; } = DefaultMaxWindowBytes;
 
+    /// <summary>
+    /// The most original bytes that the caller will take. It counts them itself; a reader uses this to refuse work beforehand.
+    /// </summary>
+    public long MaxBytes { get; init; } = long.MaxValue;
+
     /// <summary>The trained table that the user gave. Built-in ones are found without it.</summary>
     public CodeTable? Table { get; init; }
 

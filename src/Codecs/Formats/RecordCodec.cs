@@ -46,8 +46,8 @@ internal sealed class RecordCodec(MethodChain chain, MethodSettings settings) : 
         return _buffer.Span;
     }
 
-    /// <summary>The record, valid until the next call.</summary>
-    public ReadOnlySpan<byte> Expand(ReadOnlySpan<byte> packed)
+    /// <summary>The record, valid until the next call. One that declares more than the limit is not decoded.</summary>
+    public ReadOnlySpan<byte> Expand(ReadOnlySpan<byte> packed, long maxBytes = long.MaxValue)
     {
         _buffer.Clear();
         switch (packed)
@@ -68,7 +68,10 @@ internal sealed class RecordCodec(MethodChain chain, MethodSettings settings) : 
                         chain.Methods[index], reader.ReadCount(index == 0 ? Limits.BlockBytes : Limits.StageBytes));
                 }
 
-                Stage.ExpandAll(stages, reader.Rest, _buffer.Append(stages[0].InputLength), settings);
+                WorkLimit limit = new(maxBytes);
+                limit.Allow(stages[0].InputLength);
+                Span<byte> record = _buffer.Append(stages[0].InputLength);
+                Stage.ExpandAll(stages, reader.Rest, record, settings with { Limit = limit, HasNoChecksum = true });
                 return _buffer.Span;
         }
     }
@@ -81,6 +84,7 @@ internal sealed class RecordCodec(MethodChain chain, MethodSettings settings) : 
         {
             if (_model is not null)
             {
+                chain.Methods[0].KnownAnswer?.Require(chain.Methods[0]);
                 _model.CompressRecord(record, _buffer);
                 return true;
             }

@@ -54,7 +54,7 @@ internal sealed class TczTextSource : TextSource
                 return new(index.ReadFrom(block, Settings.Reader), Settings, codePage);
             }
         }
-        catch (CompressionException)
+        catch (CompressionException failure) when (failure.Error != CompressionError.LimitExceeded)
         {
             // Reading from the start meets the same fault, after the lines that lie before it.
         }

@@ -22,7 +22,7 @@ internal sealed record TextSettings
     public int MaxLineBytes { get; init; } = DefaultMaxLineBytes;
 
     /// <summary>The most original bytes to read.</summary>
-    public long MaxBytes { get; init; } = long.MaxValue;
+    public long MaxBytes => Reader.MaxBytes;
 
     /// <summary>Picks the entries of an archive by name; null takes all.</summary>
     public Func<string, bool>? WantsEntry { get; init; }

@@ -31,6 +31,9 @@ internal abstract class Method(int id, string name, MethodFamily family, string 
     /// <summary>The same at a level, for a method whose levels differ in that.</summary>
     public virtual int BlockSizeAt(CompressionLevel level) => BlockSize;
 
+    /// <summary>What a model must pack its sample to before it writes anything else; null for a method that has none.</summary>
+    public virtual KnownAnswer? KnownAnswer => null;
+
     /// <summary>Rejects options that are each in range and do not go together.</summary>
     public virtual void CheckOptions(OptionValues options)
     {

@@ -18,6 +18,18 @@ internal sealed record MethodSettings
     /// <summary>Takes the portable twin of every path that uses CPU intrinsics, so that tests can compare the two.</summary>
     public bool Portable { get; init; }
 
+    /// <summary>
+    /// Reads ContextMixing as version 1.0 wrote it on Arm64, where the JIT miscompiled four hashes. docs/format/context-mixing.md
+    /// specifies it.
+    /// </summary>
+    public bool Arm64Variant { get; init; }
+
+    /// <summary>No checksum will test what is expanded, so a method with variants has to tell them apart itself.</summary>
+    public bool HasNoChecksum { get; init; }
+
+    /// <summary>What expanding may cost; null for no limit.</summary>
+    public WorkLimit? Limit { get; init; }
+
     /// <summary>A method that can spend more than a fifth of a second on a block polls this.</summary>
     public CancellationToken Cancellation { get; init; }
 }

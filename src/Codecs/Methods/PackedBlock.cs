@@ -12,6 +12,7 @@ internal sealed class PackedBlock : IDisposable
     public static PackedBlock Of(Method method, ReadOnlySpan<byte> source, MethodSettings settings)
     {
         settings.Cancellation.ThrowIfCancellationRequested();
+        method.KnownAnswer?.Require(method);
         ByteBuffer payload = new(Limits.StageBytes);
         try
         {

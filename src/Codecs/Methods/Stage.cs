@@ -36,6 +36,7 @@ internal readonly record struct Stage(Method Method, int InputLength)
     public static void ExpandAll(
         ReadOnlySpan<Stage> stages, ReadOnlySpan<byte> packed, Span<byte> destination, MethodSettings settings)
     {
+        settings.Limit?.Spend(stages);
         using ByteBuffer even = new(), odd = new();
         for (int index = stages.Length - 1; index >= 0; index--)
         {

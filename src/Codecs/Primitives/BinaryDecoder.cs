@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace TextCompression.Codecs.Primitives;
@@ -6,7 +7,7 @@ namespace TextCompression.Codecs.Primitives;
 internal ref struct BinaryDecoder
 {
     private readonly ReadOnlySpan<byte> _source;
-    private int _position;
+    private long _position;
     private ulong _offset;
     private ulong _range = ulong.MaxValue;
 
@@ -16,6 +17,12 @@ internal ref struct BinaryDecoder
         _offset = ((ulong)ReadWord(source, 0) << 32) | ReadWord(source, sizeof(uint));
         _position = sizeof(ulong);
     }
+
+    /// <summary>
+    /// Whether the decisions so far fill the source. An encoder's last byte has at most 8 bits to spare, and it leaves out zeros
+    /// at the end, of which there are 40 by chance once in a million million codes.
+    /// </summary>
+    public readonly bool IsAtEnd => (8 * (_position - _source.Length)) - BitOperations.Log2(_range) is >= -8 and < 40;
 
     /// <param name="probability">That of a 1, as the encoder was given it.</param>
     [MethodImpl(Hot.Inline)]
@@ -29,19 +36,19 @@ internal ref struct BinaryDecoder
         if (_range <= uint.MaxValue)
         {
             _offset = (_offset << 32) | ReadWord(_source, _position);
-            _position = Math.Min(_position + sizeof(uint), _source.Length);
+            _position += sizeof(uint);
             _range <<= 32;
         }
 
         return bit;
     }
 
-    private static uint ReadWord(ReadOnlySpan<byte> source, int position)
+    private static uint ReadWord(ReadOnlySpan<byte> source, long position)
     {
         uint word = 0;
-        for (int index = position; index < position + sizeof(uint); index++)
+        for (long index = position; index < position + sizeof(uint); index++)
         {
-            word = (word << 8) | (index < source.Length ? source[index] : 0u);
+            word = (word << 8) | (index < source.Length ? source[(int)index] : 0u);
         }
 
         return word;

@@ -35,6 +35,9 @@ public enum CompressionError
 
     /// <summary>The data needs a different trained table than the one given.</summary>
     CodeTableMismatch,
+
+    /// <summary>A method computes wrongly in this process, so it refuses to write.</summary>
+    SelfTestFailed,
 }
 
 /// <summary>The one exception that bad data or a bad setting causes.</summary>

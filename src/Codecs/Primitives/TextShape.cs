@@ -53,6 +53,21 @@ internal static class TextShape
         return controls * 32 <= data.Length;
     }
 
+    /// <summary>Whether bytes are UTF-8 with no control that text does not use. Only a full sample may end inside a character.</summary>
+    public static bool IsFlawlessUtf8(ReadOnlySpan<byte> data)
+    {
+        data = data[..Math.Min(data.Length, SampleBytes)];
+        foreach (byte value in data)
+        {
+            if (IsStrayControl(value))
+            {
+                return false;
+            }
+        }
+
+        return IsUtf8(data, mayBeCut: data.Length == SampleBytes);
+    }
+
     private static bool IsStrayControl(long value) => value is < '\t' or (> '\r' and < ' ' and not '\e');
 
     private static bool ReadsAsText(ReadOnlySpan<byte> data, CodeUnit unit)
@@ -73,12 +88,12 @@ internal static class TextShape
         // ASCII text with a stray zero byte also reads as valid UTF-16, as ideographs whose halves are both ASCII.
         // Japanese kana are such pairs too, so only data that has almost nothing else is turned down.
         bool isNarrowText = ascii * 4 < units
-            && ((asciiPairs + ascii + swapped) * 16 > units * 15 || (IsByteText(data) && IsUtf8(data)));
+            && ((asciiPairs + ascii + swapped) * 16 > units * 15 || (IsByteText(data) && IsUtf8(data, mayBeCut: true)));
         return wrong * 200 <= units && ascii > swapped && ascii * 200 >= units && !isNarrowText;
     }
 
-    /// <summary>Whether each byte beyond ASCII is in a sequence of the right length. The last sequence may be cut.</summary>
-    private static bool IsUtf8(ReadOnlySpan<byte> data)
+    /// <summary>Whether each byte beyond ASCII is in a sequence of the right length.</summary>
+    private static bool IsUtf8(ReadOnlySpan<byte> data, bool mayBeCut)
     {
         int owed = 0;
         foreach (byte value in data)
@@ -91,6 +106,6 @@ internal static class TextShape
             owed = value switch { >= 0xF0 => 3, >= 0xE0 => 2, >= 0xC0 => 1, >= 0x80 => owed - 1, _ => 0 };
         }
 
-        return true;
+        return mayBeCut || owed == 0;
     }
 }

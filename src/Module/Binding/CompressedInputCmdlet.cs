@@ -1,5 +1,6 @@
 using TextCompression.Codecs.Formats;
 using TextCompression.Codecs.Methods;
+using TextCompression.Work;
 
 namespace TextCompression.Binding;
 
@@ -54,6 +55,9 @@ public abstract class CompressedInputCmdlet : InputCmdlet
 
     private protected StandardFormat Detect(CompressedInput input, SourceBuffer source) =>
         FormatDetector.Detect(source, NamedFormat(input), input.SuggestedFormat);
+
+    private protected RecordExpander NewRecordExpander(bool writtenOnArm64) =>
+        new(Method, Tables, new() { Arm64Variant = writtenOnArm64, Cancellation = Cancellation });
 
     /// <summary>Settings whose warnings go straight to the pipeline, so the reader must run on the cmdlet's thread.</summary>
     private protected ReaderSettings SettingsFor(CompressedInput input) => new()

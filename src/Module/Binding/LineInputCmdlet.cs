@@ -25,6 +25,12 @@ public abstract class LineInputCmdlet : CompressedInputCmdlet
     [ValidateRange(1, TextSettings.LargestMaxLineBytes)]
     public int MaxLineBytes { get; set; } = TextSettings.DefaultMaxLineBytes;
 
+    /// <summary>Reads records that version 1.0 packed with ContextMixing on Arm64. A .tcz needs no such word.</summary>
+    [Parameter]
+    public SwitchParameter WrittenOnArm64 { get; set; }
+
+    private RecordExpander Records => _records ??= NewRecordExpander(WrittenOnArm64);
+
     private protected static string NameOf(CompressedInput input, string? entry) =>
         entry is null ? input.Name : $"{input.Name}:{entry}";
 
@@ -37,9 +43,10 @@ public abstract class LineInputCmdlet : CompressedInputCmdlet
     private protected override void Release() => _records?.Dispose();
 
     /// <summary>A record has no format to stream from, so it is expanded here and then read as plain text.</summary>
-    private protected Stream OpenText(CompressedInput input) => input is { Result.IsRecord: true, Bytes: { } packed }
-        ? new MemoryStream((_records ??= new(Method, Tables, Cancellation)).Expand(packed, input.Result).ToArray())
-        : input.Open();
+    private protected Stream OpenText(CompressedInput input, long maxBytes = long.MaxValue) =>
+        input is { Result.IsRecord: true, Bytes: { } packed }
+            ? new MemoryStream(Records.Expand(packed, input.Result, maxBytes).ToArray())
+            : input.Open();
 
     /// <summary>Null for plain text, which bytes and Base64 are never taken for. Any thread may call it.</summary>
     private protected StandardFormat? DetectText(CompressedInput input, SourceBuffer source) => input switch

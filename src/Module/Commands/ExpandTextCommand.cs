@@ -36,6 +36,10 @@ public sealed class ExpandTextCommand : CompressedInputCmdlet
     [Parameter]
     public SwitchParameter PerRecord { get; set; }
 
+    /// <summary>Reads records that version 1.0 packed with ContextMixing on Arm64. A .tcz needs no such word.</summary>
+    [Parameter]
+    public SwitchParameter WrittenOnArm64 { get; set; }
+
     /// <summary>The most bytes that one item may expand to. In memory the default is 512 MB; a file has none.</summary>
     [Parameter]
     [ValidateRange(0L, long.MaxValue)]
@@ -66,7 +70,7 @@ public sealed class ExpandTextCommand : CompressedInputCmdlet
         Refuse(Salvage && (RemoveSource || PerRecord), "-Salvage does not go with -RemoveSource or -PerRecord.");
         _destinations = new(this, DestinationPath, Force);
         _wantsEntry = EntryArgument.Parse(Entry);
-        _records = new(Method, Tables, Cancellation);
+        _records = NewRecordExpander(WrittenOnArm64);
     }
 
     private protected override void OnInput(CompressedInput input)
@@ -89,7 +93,7 @@ public sealed class ExpandTextCommand : CompressedInputCmdlet
                 return;
             }
 
-            ReaderSettings settings = SettingsFor(input);
+            ReaderSettings settings = SettingsFor(input) with { MaxBytes = LimitFor(file) };
             written = Deliver(
                 input,
                 file,
@@ -149,9 +153,13 @@ public sealed class ExpandTextCommand : CompressedInputCmdlet
     private FormatReader Lenient(FormatReader reader, ReaderSettings settings) =>
         Salvage ? new ReadableStart(reader, settings.Warn) : reader;
 
+    private bool StaysInMemory(SourceFile? file) => AsBytes || (file is null && DestinationPath is null);
+
+    private long LimitFor(SourceFile? file) => StaysInMemory(file) ? MemoryLimit : MaxBytes ?? long.MaxValue;
+
     /// <summary>The file to write; null where the output stays in memory.</summary>
     private string? TargetFor(SourceFile? file, Func<string> name) =>
-        AsBytes || (file is null && DestinationPath is null) ? null
+        StaysInMemory(file) ? null
         : file is not null ? _destinations.For(file.Path, _destinations.File is null ? name() : "")
         : _destinations.ForNameless();
 
@@ -208,7 +216,7 @@ public sealed class ExpandTextCommand : CompressedInputCmdlet
             $"It has {entries.Count} entries. Pick one with -Entry, or give an existing folder as -DestinationPath.");
 
         // Each entry is held to its declared length, so their sum is what the archive can expand to.
-        long limit = AsBytes || (file is null && DestinationPath is null) ? MemoryLimit : MaxBytes ?? long.MaxValue;
+        long limit = LimitFor(file);
         if (entries.Sum(entry => (decimal)entry.Length) > limit)
         {
             throw Failure.ExpandsPast(limit);
@@ -235,11 +243,7 @@ public sealed class ExpandTextCommand : CompressedInputCmdlet
         Refuse(
             input.Bytes is null || DestinationPath is not null,
             "Records are piped in and come out as strings or bytes, with no file.");
-        ReadOnlySpan<byte> record = _records.Expand(input.Bytes!, input.Result);
-        if (record.Length > MemoryLimit)
-        {
-            throw Failure.ExpandsPast(MemoryLimit);
-        }
+        ReadOnlySpan<byte> record = _records.Expand(input.Bytes!, input.Result, MemoryLimit);
 
         // A record is too short to sniff, and never has a byte order mark.
         RecordedEncoding encoding = input.Result?.Encoding ?? new((GivenEncoding ?? EncodingArgument.Default).CodePage);

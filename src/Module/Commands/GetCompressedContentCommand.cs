@@ -55,7 +55,8 @@ public sealed class GetCompressedContentCommand : LineInputCmdlet
 
     private protected override void OnInput(CompressedInput input)
     {
-        using Stream stream = Watch(OpenText(input), input.Name);
+        long maxBytes = MaxBytes ?? (Raw ? TextCompressor.DefaultMaxBytes : long.MaxValue);
+        using Stream stream = Watch(OpenText(input, maxBytes), input.Name);
         using SourceBuffer source = new(stream);
         string name = input.Name;
         TextSettings settings = TextSettingsFor(input);
@@ -63,10 +64,10 @@ public sealed class GetCompressedContentCommand : LineInputCmdlet
         {
             Reader = settings.Reader with
             {
+                MaxBytes = maxBytes,
                 Threads = TotalCount <= FewLines ? 1 : Threads,
                 Warn = message => WriteWarning($"{name}: {message}"),
             },
-            MaxBytes = MaxBytes ?? (Raw ? TextCompressor.DefaultMaxBytes : long.MaxValue),
             MaxLineBytes = Raw ? TextSettings.LargestMaxLineBytes : MaxLineBytes,
         };
         foreach (TextSource text in TextSource.In(source, DetectText(input, source), settings))

@@ -8,12 +8,12 @@ namespace TextCompression.Work;
 /// <summary>
 /// Expands records with the method and table that their result objects name, or else those that the user named.
 /// </summary>
-internal sealed class RecordExpander(string? method, TableArgument? tables, CancellationToken cancellation) : IDisposable
+internal sealed class RecordExpander(string? method, TableArgument? tables, MethodSettings settings) : IDisposable
 {
     private readonly Dictionary<(string? Method, string? TableId), RecordCodec> _codecs = [];
 
     /// <summary>The record, valid until the next call.</summary>
-    public ReadOnlySpan<byte> Expand(byte[] packed, ResultArgument? result)
+    public ReadOnlySpan<byte> Expand(byte[] packed, ResultArgument? result, long maxBytes)
     {
         (string?, string?) key = (result?.Method, result?.TableId);
         if (!_codecs.TryGetValue(key, out RecordCodec? codec))
@@ -21,7 +21,10 @@ internal sealed class RecordExpander(string? method, TableArgument? tables, Canc
             _codecs[key] = codec = result is null ? ForArguments() : For(result);
         }
 
-        return result is null && method is null && tables is null ? ExpandOnTrust(codec, packed) : codec.Expand(packed);
+        ReadOnlySpan<byte> record = result is null && method is null && tables is null
+            ? ExpandOnTrust(codec, packed)
+            : codec.Expand(packed, maxBytes);
+        return record.Length <= maxBytes ? record : throw Failure.ExpandsPast(maxBytes);
     }
 
     public void Dispose()
@@ -58,14 +61,13 @@ internal sealed class RecordExpander(string? method, TableArgument? tables, Canc
     {
         MethodChain? named = method is null ? null : MethodChain.Parse(method);
         MethodChain chain = tables?.Imply(named) ?? named ?? MethodChain.Default;
-        return RecordCodec.For(chain, new() { Table = tables?.Require(chain), Cancellation = cancellation });
+        return RecordCodec.For(chain, settings with { Table = tables?.Require(chain) });
     }
 
-    private RecordCodec For(ResultArgument result) => new(MethodChain.Parse(result.Method), new()
+    private RecordCodec For(ResultArgument result) => new(MethodChain.Parse(result.Method), settings with
     {
         Table = uint.TryParse(result.TableId, NumberStyles.HexNumber, CultureInfo.InvariantCulture, out uint id)
             ? CodeTable.Require(id, tables?.First)
             : null,
-        Cancellation = cancellation,
     });
 }

@@ -38,6 +38,39 @@ public class FormatDetectorTests
     }
 
     [Theory]
+    [InlineData(0, 15)]
+    [InlineData(1, 15)]
+    [InlineData(4, 15)]
+    [InlineData(6, 15)]
+    [InlineData(9, 15)]
+    [InlineData(6, 12)]
+    public void Zlib_that_is_cut_anywhere_after_its_header_is_cut_short_though_nothing_names_it(int level, int windowBits)
+    {
+        foreach (byte[] original in new[] { Text, Samples.Utf8("hello world"), Samples.Prose(5000, 1) })
+        {
+            byte[] packed = Streams.Python($"zlib.compress(data, {level}, {windowBits})", original);
+
+            // The header x^ is text, and so may the next byte or two be.
+            foreach (byte[] cut in Enumerable.Range(2, packed.Length - 2).Select(length => packed[..length])
+                .Where(cut => !System.Text.Ascii.IsValid(cut) || cut.Any(value => value < '\t')))
+            {
+                Assert.Equal(("ZLib", "ZLib"), (Detect(cut).Name, DetectOrPlain(cut)?.Name));
+                Assert.Equal(CompressionError.TruncatedData, Streams.Read("ZLib", cut).Failure?.Error);
+            }
+        }
+    }
+
+    [Fact]
+    public void Text_in_a_code_page_that_decodes_as_zlib_is_plain_unless_its_name_says_zlib()
+    {
+        byte[] text = [.. "HKKLM"u8, 0xFC];
+        Assert.Equal(CompressionError.TruncatedData, Streams.Read("ZLib", text).Failure?.Error);
+        Assert.Null(DetectOrPlain(text));
+        Assert.Equal("ZLib", Detect(text, "keys.zz").Name);
+    }
+
+    [Theory]
+    [InlineData("HKLM")]
     [InlineData("80 requests a second\n")]
     [InlineData("x^2 + y^2 = 1\n")]
     [InlineData("BZh9 is how bzip2 starts\n")]

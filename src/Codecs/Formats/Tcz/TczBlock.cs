@@ -1,6 +1,8 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
 using TextCompression.Codecs.Methods;
+using TextCompression.Codecs.Methods.Modeling;
+using TextCompression.Codecs.Methods.Modeling.Mixing;
 
 namespace TextCompression.Codecs.Formats.Tcz;
 
@@ -48,19 +50,24 @@ internal sealed class TczBlock(BlockHeader header, ByteBuffer bytes) : IDisposab
             : throw Failure.Truncated("it ends inside a block");
     }
 
-    public ByteBuffer Expand(CodeTable? table, CancellationToken cancellation)
+    public ByteBuffer Expand(CodeTable? table, WorkLimit limit, CancellationToken cancellation)
     {
         MethodSettings settings = new()
         {
             Table = header.TableId is uint id ? CodeTable.Require(id, table) : null,
+            Limit = limit,
             Cancellation = cancellation,
         };
-        ReadOnlySpan<byte> covered = bytes.Span[..^ChecksumBytes];
-        ByteBuffer original = new();
-        Stage.ExpandAll(header.Stages, Payload, original.Append(header.OriginalLength), settings);
-        return Checksum(covered, original.Span) == BinaryPrimitives.ReadUInt32LittleEndian(bytes.Span[^ChecksumBytes..])
-            ? original
-            : throw Failure.Corrupt("a block fails its checksum");
+        try
+        {
+            return Expand(settings);
+        }
+        catch (CompressionException failure) when (failure.Error == CompressionError.CorruptData
+            && Array.Exists(header.Stages, stage => stage.Method is ContextMixing or Auto))
+        {
+            // Nothing but the checksum tells which variant wrote a block.
+            return Expand(settings with { Arm64Variant = true });
+        }
     }
 
     public void Dispose() => bytes.Dispose();
@@ -71,5 +78,15 @@ internal sealed class TczBlock(BlockHeader header, ByteBuffer bytes) : IDisposab
         crc.Append(stored);
         crc.Append(original);
         return crc.GetCurrentHashAsUInt32();
+    }
+
+    private ByteBuffer Expand(MethodSettings settings)
+    {
+        ReadOnlySpan<byte> covered = bytes.Span[..^ChecksumBytes];
+        ByteBuffer original = new();
+        Stage.ExpandAll(header.Stages, Payload, original.Append(header.OriginalLength), settings);
+        return Checksum(covered, original.Span) == BinaryPrimitives.ReadUInt32LittleEndian(bytes.Span[^ChecksumBytes..])
+            ? original
+            : throw Failure.Corrupt("a block fails its checksum");
     }
 }

@@ -53,7 +53,7 @@ internal sealed class TczIndex
     {
         _source.Seek(_blocks[block].Position);
         using TczBlock stored = TczBlock.Read(_source);
-        return stored.Expand(settings.Table, settings.Cancellation);
+        return stored.Expand(settings.Table, new(settings.MaxBytes), settings.Cancellation);
     }
 
     private void WalkTo(long end)

@@ -1,9 +1,13 @@
+using TextCompression.Codecs.Methods;
+
 namespace TextCompression.Codecs.Formats.Tcz;
 
 /// <summary>Reads blocks ahead, decodes them on several threads and returns them in order, one piece for each block.</summary>
 internal sealed class TczReader(BlockSequence sequence, ReaderSettings settings) : FormatReader
 {
     private readonly OrderedPipeline<ExpandedBlock> _pipeline = new(settings.Threads, settings.Cancellation);
+    private readonly WorkLimit _limit = new(settings.MaxBytes);
+    private long _declaredBytes;
     private ExpandedBlock? _current;
     private BlockHeader? _first;
     private CompressionException? _failureAhead;
@@ -55,6 +59,7 @@ internal sealed class TczReader(BlockSequence sequence, ReaderSettings settings)
                 TczBlock block = TczBlock.Read(sequence.Source);
                 sequence.Accept(block.Header, block.Bytes.Length);
                 _first ??= block.Header;
+                _limit.Allow(_declaredBytes += block.Header.OriginalLength);
                 _pipeline.Add(cancellation => Expand(block, cancellation), isLast: sequence.Source.AtEnd);
             }
         }
@@ -68,7 +73,7 @@ internal sealed class TczReader(BlockSequence sequence, ReaderSettings settings)
     {
         using (block)
         {
-            return new(block.Header, block.Expand(settings.Table, cancellation));
+            return new(block.Header, block.Expand(settings.Table, _limit, cancellation));
         }
     }
 

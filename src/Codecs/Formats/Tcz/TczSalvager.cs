@@ -1,3 +1,5 @@
+using TextCompression.Codecs.Methods;
+
 namespace TextCompression.Codecs.Formats.Tcz;
 
 /// <summary>
@@ -5,6 +7,7 @@ namespace TextCompression.Codecs.Formats.Tcz;
 /// </summary>
 internal sealed class TczSalvager(SourceBuffer source, ReaderSettings settings) : FormatReader
 {
+    private readonly WorkLimit _limit = new(settings.MaxBytes);
     private ByteBuffer? _current;
     private BlockHeader? _header;
 
@@ -63,14 +66,17 @@ internal sealed class TczSalvager(SourceBuffer source, ReaderSettings settings) 
     public override void Dispose() => _current?.Dispose();
 
     // A missing table is the user's to supply, unless the blocks so far needed none, which points to a damaged flag.
-    private bool IsDamage(CompressionException failure) =>
-        failure.Error is not (CompressionError.CodeTableRequired or CompressionError.CodeTableMismatch)
-        || _header is { TableId: null };
+    private bool IsDamage(CompressionException failure) => failure.Error switch
+    {
+        CompressionError.CodeTableRequired or CompressionError.CodeTableMismatch => _header is { TableId: null },
+        _ => failure.Error != CompressionError.LimitExceeded,
+    };
 
     private ArraySegment<byte> ReadBlock(long position)
     {
         using TczBlock block = TczBlock.Read(source);
-        _current = block.Expand(settings.Table, settings.Cancellation);
+        _limit.Allow(_returned + block.Header.OriginalLength);
+        _current = block.Expand(settings.Table, _limit, settings.Cancellation);
         _header = block.Header;
         ReportLoss(position, _header.Offset > 0 ? _header.Offset : null);
         _runOffset = _header.Offset + _header.OriginalLength;

@@ -9,6 +9,8 @@ internal sealed class BlockSort() : Method(
 {
     public override int BlockSize => 8 << 20;
 
+    public override KnownAnswer KnownAnswer { get; } = new(0x93B2CBFF, KnownAnswer.Prose);
+
     public override void Compress(ReadOnlySpan<byte> source, ByteBuffer destination, MethodSettings settings)
     {
         DecisionCoder<Writing> coder = new(destination);

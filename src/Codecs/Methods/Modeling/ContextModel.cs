@@ -13,6 +13,8 @@ internal sealed class ContextModel(Func<TrainedModel> standard) : Method(
 
     private const int FastestModelBytes = 100_000;
 
+    public override KnownAnswer KnownAnswer { get; } = new(0x5C9E3446, KnownAnswer.Prose);
+
     public override void Compress(ReadOnlySpan<byte> source, ByteBuffer destination, MethodSettings settings) =>
         standard().Compress(source, destination, settings);
 

@@ -38,8 +38,6 @@ internal static class BitOperations
 
     public static uint RoundUpToPowerOf2(uint value) => (uint)(0x1_0000_0000UL >> LeadingZeroCount(value - 1));
 
-    public static uint RotateLeft(uint value, int offset) => (value << offset) | (value >> -offset);
-
-    public static ulong RotateLeft(ulong value, int offset) => (value << offset) | (value >> -offset);
+    public static uint RotateRight(uint value, int offset) => (value >> offset) | (value << -offset);
 }
 #endif

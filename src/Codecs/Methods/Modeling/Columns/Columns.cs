@@ -9,6 +9,8 @@ internal sealed class Columns() : Method(
 {
     public override int BlockSize => 8 << 20;
 
+    public override KnownAnswer KnownAnswer { get; } = new(0x5561101D, KnownAnswer.Log);
+
     /// <summary>Whether this is likely to make the block smaller than block sorting would. It looks at samples.</summary>
     public static bool Suits(ReadOnlySpan<byte> block) => Probe.Suits(block);
 

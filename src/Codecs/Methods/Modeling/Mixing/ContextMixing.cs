@@ -14,6 +14,8 @@ internal sealed unsafe class ContextMixing() : Method(
 
     public override int BlockSize => 8 << 20;
 
+    public override KnownAnswer KnownAnswer { get; } = new(0x3DE3124B, KnownAnswer.Log, KnownAnswer.Prose);
+
     public override void Compress(ReadOnlySpan<byte> source, ByteBuffer destination, MethodSettings settings)
     {
         int start = destination.Length;
@@ -25,14 +27,32 @@ internal sealed unsafe class ContextMixing() : Method(
         settings.Inspection?.PayloadBits = 8L * (destination.Length - start);
     }
 
-    [MethodImpl(Hot.Loop)]
     public override void Expand(ReadOnlySpan<byte> source, Span<byte> destination, MethodSettings settings)
+    {
+        if (Decode(source, destination, settings) || !settings.HasNoChecksum)
+        {
+            return;
+        }
+
+        // Any bits decode, but what comes of the other variant's seldom takes as many bits as there are.
+        byte[] other = new byte[destination.Length];
+        if (Decode(source, other, settings with { Arm64Variant = !settings.Arm64Variant }) && !destination.SequenceEqual(other))
+        {
+            throw new CompressionException(CompressionError.CorruptData, settings.Arm64Variant
+                ? "It is damaged, or version 1.0 did not write it on Arm64. Try it without -WrittenOnArm64."
+                : "It is damaged, or version 1.0 wrote it on Arm64. In that case, add -WrittenOnArm64.");
+        }
+    }
+
+    /// <summary>Returns whether the code ended where the source does.</summary>
+    [MethodImpl(Hot.Loop)]
+    private static bool Decode(ReadOnlySpan<byte> source, Span<byte> destination, MethodSettings settings)
     {
         BinaryDecoder decoder = new(source);
         using Arena arena = new(settings.Cancellation);
         fixed (byte* text = destination)
         {
-            Model model = new(arena, text, destination.Length, records: decoder.Decode(Even) == 1, settings.Portable);
+            Model model = new(arena, text, destination.Length, records: decoder.Decode(Even) == 1, settings);
             for (int position = 0; position < destination.Length; position++)
             {
                 Poll(position, settings);
@@ -42,6 +62,8 @@ internal sealed unsafe class ContextMixing() : Method(
                 model.Append(text[position]);
             }
         }
+
+        return decoder.IsAtEnd;
     }
 
     [MethodImpl(Hot.Loop)]
@@ -53,7 +75,7 @@ internal sealed unsafe class ContextMixing() : Method(
         using Arena arena = new(settings.Cancellation);
         fixed (byte* text = source)
         {
-            Model model = new(arena, text, source.Length, records, settings.Portable);
+            Model model = new(arena, text, source.Length, records, settings);
             for (int position = 0; position < source.Length; position++)
             {
                 Poll(position, settings);

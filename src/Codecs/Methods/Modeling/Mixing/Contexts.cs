@@ -19,8 +19,8 @@ internal sealed unsafe class Contexts(Arena arena, Layout at, Hints hints, bool 
         uint* next = Hashes;
 
         // Raw bytes are hashed once more, or they would add up with the path to the same keys.
-        *next++ = Hash(at.Order(1), 0);
-        *next++ = Hash(at.Order(2), 0);
+        *next++ = Hash(at.VariantOrder(1), 0);
+        *next++ = Hash(at.VariantOrder(2), 0);
         *next++ = Hash(at.Order(3), 0);
         *next++ = Hash(at.Order(4), 0);
         *next++ = Hash(at.Word, at.Word == 0 ? at.Order(1) : 0);

@@ -88,7 +88,7 @@ internal sealed unsafe class Gate
         rows[2] = Find(Hash(at.Template, at.Offset), allies + 512);
         rows[3] = Find(Hash(at.Order(4), 0), guess + 768);
         rows[4] = Find(Hash(at.Neighbours, at.Offset), allies + 1024);
-        rows[5] = Find(at.Order(2), guess + 1280);
+        rows[5] = Find(at.VariantOrder(2), guess + 1280);
         rows[6] = Find(Hash(at.Fields.Cell, at.Offset), allies + 1536);
         rows[7] = Find(record, allies + 1792);
     }

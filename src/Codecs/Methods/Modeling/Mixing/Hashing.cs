@@ -6,8 +6,9 @@ namespace TextCompression.Codecs.Methods.Modeling.Mixing;
 /// <summary>The one hash function of the model. Its top bits are the best, so they index the tables.</summary>
 internal static class Hashing
 {
+    // Not as a rotation to the left, which the Arm64 JIT of .NET 8 to 10 gets wrong for a value loaded as 8 or 16 bits.
     [MethodImpl(Hot.Inline)]
-    public static uint Hash(uint first, uint second) => (BitOperations.RotateLeft(first, 15) + second + 1) * 0x9E3779B1;
+    public static uint Hash(uint first, uint second) => (BitOperations.RotateRight(first, 17) + second + 1) * 0x9E3779B1;
 
     [MethodImpl(Hot.Inline)]
     public static uint Hash(uint first, uint second, uint third) => Hash(Hash(first, second), third);

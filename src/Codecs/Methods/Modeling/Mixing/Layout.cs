@@ -7,11 +7,12 @@ namespace TextCompression.Codecs.Methods.Modeling.Mixing;
 /// Where the next byte stands: in which word, token, field and kind of line. A token is a run of letters and digits, and its
 /// shape is itself, or just "a value" if it has a digit, with the separator after it. Text is kept as hashes.
 /// </summary>
-internal sealed class Layout
+internal sealed class Layout(bool arm64Variant)
 {
     private const int PlaceBits = 12;
 
     private readonly uint[] _tokensAbove = new uint[1 << PlaceBits];
+    private readonly int _variantMask = arm64Variant ? -1 : 0;
     private uint _older, _shape1, _shape2;
     private bool _hasDigit;
 
@@ -77,7 +78,11 @@ internal sealed class Layout
     public uint Order(int bytes) =>
         bytes <= 4 ? Last((uint)Recent, bytes)
         : bytes <= 8 ? Hash(Hash(Last((uint)(Recent >> 32), bytes - 4), 0), (uint)Recent)
-        : Hash(Hash(Last(_older, bytes - 8), 0), (uint)(Recent >> 32), (uint)Recent);
+        : Hash(Hash(InVariant(Last(_older, bytes - 8), bytes - 8), 0), (uint)(Recent >> 32), (uint)Recent);
+
+    /// <summary>The last 1 or 2 bytes, for the places where <see cref="MethodSettings.Arm64Variant"/> differs.</summary>
+    [MethodImpl(Hot.Inline)]
+    public uint VariantOrder(int bytes) => InVariant(Order(bytes), bytes);
 
     [MethodImpl(Hot.Loop)]
     public void Append(byte value)
@@ -108,6 +113,10 @@ internal sealed class Layout
             Separate(value);
         }
     }
+
+    /// <summary>The faulty rotation gave what the right one gives for the same bytes at the top of the word.</summary>
+    [MethodImpl(Hot.Inline)]
+    private uint InVariant(uint value, int bytes) => value << ((32 - (8 * bytes)) & _variantMask);
 
     [MethodImpl(Hot.Inline)]
     private static uint Last(uint word, int bytes) => word & (uint.MaxValue >> (32 - (8 * bytes)));

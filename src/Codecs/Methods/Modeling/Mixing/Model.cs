@@ -5,12 +5,13 @@ namespace TextCompression.Codecs.Methods.Modeling.Mixing;
 /// <summary>All that the encoder and the decoder of a block know alike.</summary>
 internal sealed unsafe class Model
 {
-    private readonly Layout _layout = new();
+    private readonly Layout _layout;
     private readonly Hints _hints;
 
-    public Model(Arena arena, byte* text, int length, bool records, bool portable)
+    public Model(Arena arena, byte* text, int length, bool records, MethodSettings settings)
     {
-        bool vectorized = Lanes.CanVectorize && !portable;
+        bool vectorized = Lanes.CanVectorize && !settings.Portable;
+        _layout = new(settings.Arm64Variant);
         _hints = new(arena, text, length, _layout, records);
         Gate = new(arena, _layout, _hints, length, vectorized);
         Speller = new(arena, _layout, _hints, Gate, length, records, vectorized);
