@@ -7,7 +7,7 @@
     Author               = 'The TextCompression contributors'
     Copyright            = '(c) 2026 The TextCompression contributors. MIT licence.'
     Description          = 'Compresses logs, CSV, JSON and strings, reads and searches them while compressed, and compares text compression methods.'
-    PowerShellVersion    = '5.1'
+    PowerShellVersion    = if ($PSEdition -eq 'Core') { '7.4' } else { '5.1' }
     CompatiblePSEditions = 'Core', 'Desktop'
     FormatsToProcess     = 'bin/TextCompression.Format.ps1xml'
     TypesToProcess       = 'bin/TextCompression.Types.ps1xml'

@@ -48,6 +48,32 @@ Describe '-Append to a .<_>' -ForEach 'tcz', 'gz', 'zst' {
         $log | Should -Exist
     }
 
+    It 'cuts off the torn end that its journal proves' {
+        $null = 'one' | Compress-Text -DestinationPath $archive
+        $start = (Get-Item $archive).Length
+        $part = [IO.File]::ReadAllBytes((New-LogLines | Compress-Text -DestinationPath "part-$archive").Path)
+        [IO.File]::WriteAllBytes("$folder/.$archive.append-$start", $part)
+        Add-Content $archive $part[0..99] -AsByteStream
+        $null = 'two' | Compress-Text -DestinationPath $archive -Append
+        Get-CompressedContent $archive | Should -Be one, two
+        Get-Names | Should -Be $archive, "part-$archive"
+    }
+
+    It 'goes on while the module itself reads the file, and so does -Force' {
+        $null = New-LogLines 20000 | Compress-Text -DestinationPath $archive
+        $null = Get-CompressedContent $archive | Where-Object { $_ -like '* request 1 *' } |
+            ForEach-Object { 'added' | Compress-Text -DestinationPath $archive -Append -ErrorAction Stop }
+        Get-CompressedContent $archive -Tail 1 | Should -Be added
+
+        $read = Get-CompressedContent $archive | ForEach-Object {
+            if ($_ -like '* request 1 *') { $null = 'new' | Compress-Text -DestinationPath $archive -Force -ErrorAction Stop }
+            $_
+        }
+        $read | Should -HaveCount 20001
+        Get-CompressedContent $archive | Should -Be new
+        Get-Names | Should -Be $archive
+    }
+
     It 'sees damage that comes between two appends of one command' {
         $null = 1..3 | ForEach-Object { New-LogFile "$_.log" }
         $errors = Get-Errors {
@@ -66,6 +92,33 @@ Describe '-Append' {
         { 'x' | Compress-Text -DestinationPath a.br -Append } | Should -Throw -ErrorId 'InvalidOption,*'
     }
 
+    It 'keeps every one of many equal parts' {
+        $part = [IO.File]::ReadAllBytes(('the same line' | Compress-Text -DestinationPath same.gz).Path)
+        [IO.File]::WriteAllBytes("$folder/same.gz", $part * 2000)
+        $null = 'the same line' | Compress-Text -DestinationPath same.gz -Append
+        (Get-Content (Expand-Text same.gz -RemoveSource)).Count | Should -Be 2001
+    }
+
+    It 'adds to a name of <_> characters' -ForEach 248, 255 {
+        $name = 'a' * ($_ - 3) + '.gz'
+        $null = 1..3 | ForEach-Object { $_ | Compress-Text -DestinationPath $name -Append }
+        Get-CompressedContent $name | Should -Be 1, 2, 3
+        Get-Names | Should -Be $name
+    }
+
+    It 'adds to the file that has the name when its turn comes' {
+        $null = New-LogFile
+        $null = 'old' | Compress-Text -DestinationPath all.gz
+        $lock = [IO.File]::Open("$folder/all.gz", 'Open', 'ReadWrite', ($IsWindows ? 'Delete' : 'None'))
+        Invoke-Meddled 'Compress-Text app.log all.gz -Append -RemoveSource' {
+            Start-Sleep -Milliseconds 200
+            [IO.File]::Move("$folder/all.gz", "$folder/moved.gz")
+            $lock.Dispose()
+        } | Should -BeNullOrEmpty
+        Get-CompressedContent moved.gz | Should -Be old
+        Get-CompressedContent all.gz | Should -HaveCount 200
+    }
+
     It 'refuses a part that would need a second trained table' {
         $one, $other = 1, 2 | ForEach-Object { New-LogLines -Seed $_ | New-CodeTable -Method Huffman }
         $null = 1, 2 | ForEach-Object { "line $_" | Compress-Text -DestinationPath a.tcz -Append -CodeTable $one }
@@ -73,7 +126,7 @@ Describe '-Append' {
         Get-CompressedContent a.tcz -CodeTable $one | Should -Be 'line 1', 'line 2'
     }
 
-    It 'writes a .<Extension> that <Tool> reads' -Tag Process -ForEach @(
+    It 'writes a .<Extension> that <Tool> reads' -Tag Process, NotWine -ForEach @(
         @{ Extension = 'gz'; Tool = 'gzip' }, @{ Extension = 'zst'; Tool = 'zstd' }
     ) {
         Skip-UnlessTool $Tool
@@ -110,8 +163,7 @@ Describe '-Append in other processes' -Tag Process {
         Get-Names | Should -Not -BeLike '.*'
     }
 
-    It 'loses nothing of a .<_> when it dies in mid-write, and the next append mends it' -ForEach 'tcz', 'gz', 'zst' {
-        Skip-UnlessLinux
+    It 'loses nothing of a .<_> when it dies in mid-write, and the next append mends it' -Tag Linux -ForEach 'tcz', 'gz', 'zst' {
         New-NoiseFile old.log 400KB -Seed 1
         New-NoiseFile new.log 400KB -Seed 2
         $null = Compress-Text old.log "all.$_"

@@ -12,24 +12,6 @@ BeforeAll {
     . "$PSScriptRoot/Support.ps1"
     . "$PSScriptRoot/Processes.ps1"
 
-    # Runs commands in one new PowerShell, and returns the id and message of each one's errors as a line.
-    function Get-ErrorsElsewhere([string[]] $Line, [string[]] $Command, [string] $Module = $Manifest) {
-        $process = Start-Script -Command $Command -Module $Module {
-            $ErrorActionPreference = 'Continue'
-            while ($line = [Console]::ReadLine()) {
-                $errors = Invoke-Expression "$line 2>&1" | Where-Object { $_ -is [Management.Automation.ErrorRecord] }
-                $words = $errors | ForEach-Object { $_.FullyQualifiedErrorId.Split(',')[0], $_.Exception.Message }
-                [Console]::WriteLine("$words")
-            }
-        }
-        try {
-            $Line | ForEach-Object { $process.StandardInput.WriteLine($_); Read-Line $process }
-        }
-        finally {
-            Stop-Program $process
-        }
-    }
-
     # Every file under the current location, with its hash.
     function Get-Snapshot {
         Get-ChildItem -File -Force -Recurse | ForEach-Object { "$($_.FullName) $(Get-Hash $_.FullName)" }
@@ -73,7 +55,7 @@ Describe 'A process that is killed' -Tag Process {
         }
 
         function Get-Landing([string] $Switch, [string] $Archive) {
-            if (Get-ChildItem -Force -Filter '.*.append-*') { (Test-CompressedText $Archive) ? 'journal' : 'torn end' }
+            if (Get-ChildItem -Force | Where-Object Name -Like '.*.append-*') { (Test-CompressedText $Archive) ? 'journal' : 'torn end' }
             elseif (Get-ChildItem -Force -Filter '.tcz-*.tmp') { 'temporary file' }
             elseif ($Switch -eq 'RemoveSource' -and (Test-Path a.log) -and (Test-Path $Archive)) { 'source and output' }
             else { 'nothing' }
@@ -112,7 +94,7 @@ Describe 'A process that is killed' -Tag Process {
                 $parts = ($text.Length - $b.Length) / $a.Length
                 $parts | Should -BeIn ((Test-Path "$round.log") ? ($round - 1), $round : $round)
                 Assert-SameText $text ($a * $parts + $b)
-                Get-ChildItem -Force -Filter '.*.append-*' | Should -BeNullOrEmpty
+                Get-Names | Should -Not -BeLike '.*.append-*'
             }
         }
 
@@ -121,9 +103,8 @@ Describe 'A process that is killed' -Tag Process {
     }
 }
 
-Describe 'No room to write' -Tag Process {
+Describe 'No room to write' -Tag Process, Linux {
     It 'is explained, and changes nothing, with <_>' -ForEach 'a full disk', 'a file size limit' {
-        Skip-UnlessLinux
         $folder = Enter-NewFolder
         $small = (New-Item -ItemType Directory small).FullName
         New-NoiseFile big.log 2MB
@@ -161,15 +142,14 @@ Describe 'No room to write' -Tag Process {
     }
 }
 
-Describe 'A user who is not root' -Tag Process {
+Describe 'A user who is not root' -Tag Process, Linux {
     It 'is told what is denied, and loses nothing' {
-        Skip-UnlessLinux
         $shared = [IO.Directory]::CreateTempSubdirectory('tcz-denied-').FullName
         try {
             Set-Location (New-Item -ItemType Directory "$shared/work")
             $null = New-Item -ItemType Directory fixed, open
             $null = 'fixed/a.log', 'open/a.log', 'open/secret.log' | ForEach-Object { New-LogFile $_ }
-            $null = 'fixed/old.gz', 'open/old.gz' | ForEach-Object { Compress-Text open/a.log $_ }
+            $null = 'fixed/old.gz', 'open/old.gz', 'open/all.gz' | ForEach-Object { Compress-Text open/a.log $_ }
             $before = Get-Snapshot
             $command, $module = (Get-PowerShellCommand), $Manifest
             if (Test-Root) {
@@ -193,6 +173,8 @@ Describe 'A user who is not root' -Tag Process {
                 'Compress-Text open/a.log fixed/old.gz -Force -RemoveSource' = "*old.gz' cannot be written*folder*"
                 'Compress-Text open/a.log open/old.gz -Append -RemoveSource' = '*old.gz*denied*'
                 'Expand-Text open/old.gz fixed -RemoveSource' = "*old' cannot be written*folder*"
+                'Compress-Text fixed/a.log open/all.gz -Append -RemoveSource' = '*Deleting it is denied*Nothing was appended*'
+                'Compress-Text fixed/a.log open/new.gz -Append -RemoveSource' = '*Deleting it is denied*Nothing was appended*'
                 'Compress-Text fixed/a.log open/copy.gz -RemoveSource' = '*a.log: Deleting it is denied*copy.gz*'
             }
             $errors = Get-ErrorsElsewhere $expected.Keys $command $module

@@ -74,7 +74,7 @@ Describe 'Get-CompressedContent' {
         (Get-Errors { Get-CompressedContent text.gz }).FullyQualifiedErrorId | Should -BeLike 'UnknownFormat,*'
     }
 
-    It 'reads what <Tool> wrote' -ForEach @{ Tool = 'xz' }, @{ Tool = 'bzip2' } {
+    It 'reads what <Tool> wrote' -Tag NotWine -ForEach @{ Tool = 'xz' }, @{ Tool = 'bzip2' } {
         Skip-UnlessTool $Tool
         & $Tool -c app.log > "made-by-$Tool"
         Get-CompressedContent "made-by-$Tool" -Tail 2 | Should -Be $lines[-2, -1]
@@ -92,8 +92,9 @@ Describe 'Get-CompressedContent' {
     }
 
     It 'says what a tar is' {
-        Skip-UnlessTool tar
-        tar -czf logs.tar.gz app.log
+        Copy-Item app.log (New-Item packed -ItemType Directory)
+        [Formats.Tar.TarFile]::CreateFromDirectory("$PWD/packed", "$PWD/logs.tar", $false)
+        $null = Compress-Text logs.tar -Method GZip
         "$(Get-Errors { Get-CompressedContent logs.tar.gz })" | Should -BeLike '*logs.tar.gz*tar archive*'
     }
 

@@ -49,7 +49,7 @@ Describe 'New-CodeTable' {
         'none.tctable' | Should -Not -Exist
     }
 
-    It 'makes a dictionary that zstd can use' {
+    It 'makes a dictionary that zstd can use' -Tag NotWine {
         Skip-UnlessTool zstd
         $table = $sample | New-CodeTable -Method Zstd -DestinationPath log.dict
         $null = $records[0] | Compress-Text -CodeTable $table -DestinationPath line.zst

@@ -9,6 +9,20 @@ Describe 'What is shipped' {
         $listed | Should -Be (Get-Command -Module TextCompression).Name
     }
 
+    It 'names the PowerShell that it needs, which is later for PowerShell 7 than for Windows PowerShell' {
+        $text = Get-Content -Raw -LiteralPath $Manifest
+        'Core', 'Desktop' | ForEach-Object { (Invoke-Expression $text.Replace('$PSEdition', "'$_'")).PowerShellVersion } |
+            Should -Be '7.4', '5.1'
+    }
+
+    It 'loads by itself from a folder on the module path' -Tag Process {
+        Copy-Module "$TestDrive/my modules/TextCompression/1.0.0"
+        $text, $folder = Invoke-CleanPowerShell '-Command', "`$env:PSModulePath = '$TestDrive/my modules'
+            'hello' | Compress-Text | Expand-Text; (Get-Module TextCompression).ModuleBase"
+        $text | Should -BeExactly hello
+        $folder | Should -BeLike '*my modules*'
+    }
+
     It 'has a notice for each library of others' {
         $libraries = (Get-ChildItem -LiteralPath "$Root/bin" -Recurse -Filter *.dll).Name -notlike 'TextCompression.*'
         $libraries | Should -Not -BeNullOrEmpty
@@ -17,7 +31,7 @@ Describe 'What is shipped' {
 }
 
 # Only Linux takes all of a user's folders from the environment, so elsewhere this would change the real ones.
-Describe 'A module from a fresh checkout that is then deleted' -Tag Process -Skip:(-not $IsLinux) {
+Describe 'A module from a fresh checkout that is then deleted' -Tag Process, Linux {
     BeforeAll {
         # Runs a new PowerShell as a user whose home is in the test drive. Only the .NET SDK keeps its caches.
         function Invoke-AsUser([string] $Name, [string[]] $Argument) {

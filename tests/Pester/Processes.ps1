@@ -3,12 +3,6 @@
 # Slow enough in both directions for a test to step in while it works on a megabyte.
 $SlowMethod = @('AdaptiveHuffman') * 3 -join '+'
 
-function Skip-UnlessLinux {
-    if (-not $IsLinux) {
-        Set-ItResult -Skipped -Because 'it needs Linux'
-    }
-}
-
 function Test-Root {
     $IsLinux -and (id -u) -eq 0
 }
@@ -43,6 +37,27 @@ function Read-Line([Diagnostics.Process] $Process) {
     }
 
     $line.Result
+}
+
+# Runs commands in one new PowerShell, and returns the id and message of each one's errors and warnings as a line.
+function Get-ErrorsElsewhere([string[]] $Line, [string[]] $Command = (Get-PowerShellCommand), [string] $Module = $Manifest) {
+    $process = Start-Script -Command $Command -Module $Module {
+        $ErrorActionPreference = 'Continue'
+        while ($line = [Console]::ReadLine()) {
+            $words = Invoke-Expression "$line 2>&1 3>&1" | ForEach-Object {
+                if ($_ -is [Management.Automation.ErrorRecord]) { $_.FullyQualifiedErrorId.Split(',')[0], $_.Exception.Message }
+                if ($_ -is [Management.Automation.WarningRecord]) { 'Warning', $_.Message }
+            }
+            [Console]::WriteLine("$words")
+        }
+    }
+    try {
+        $Line | ForEach-Object { $process.StandardInput.WriteLine($_); Read-Line $process }
+    }
+    finally {
+        $process.StandardInput.Close()
+        if (-not $process.WaitForExit(10000)) { Stop-Program $process }
+    }
 }
 
 # The start of a command line under which no file can grow past a size. A write past it fails, or with -Fatal kills the process.

@@ -30,8 +30,11 @@ Describe 'The recipe' {
         New-AgedLog old.log 8 'old'
         New-AgedLog young.log 6 'young'
         $null = & $Recipe
-        (Get-ChildItem logs -Force).Name | Should -Be old.log.tcz, young.log
-        Get-CompressedContent logs/old.log.tcz | Should -Be old
+        New-AgedLog old.log 9 'the same name again'
+        $null = & $Recipe
+        (Get-ChildItem logs -Force).Name -replace '\d', 'n' |
+            Should -Be 'old.log-nnnnnnnn-nnnnnn.tcz', 'old.log-nnnnnnnn-nnnnnn.tcz', young.log
+        Get-CompressedContent logs/*.tcz | Should -Be 'the same name again', old
     }
 
     It '<Title>' -ForEach (Use-Recipe 'Search a month of logs') {
@@ -74,22 +77,25 @@ Describe 'The recipe' {
     It '<Title>' -ForEach (Use-Recipe 'Send a gzip body') {
         $uri = "http://127.0.0.1:$(Get-FreePort)/"
         $PSDefaultParameterValues = @{ 'Invoke-RestMethod:NoProxy' = $true; 'Invoke-RestMethod:TimeoutSec' = 60 }
-        $listener = [Net.HttpListener]::new()
-        $listener.Prefixes.Add($uri)
+        $listener = [Net.Sockets.TcpListener]::new([ipaddress]::Loopback, ([uri] $uri).Port)
         $listener.Start()
 
-        # It answers with what it was sent, as .NET's own gzip reads that.
+        # It answers with what it was sent, as .NET's own gzip reads that. HttpListener cannot send a body under Wine.
         $server = [powershell]::Create().AddScript({
-            $context = $args[0].GetContext()
+            $client = $args[0].AcceptTcpClient()
             try {
-                $context.Response.ContentType = "$($context.Request.ContentType); charset=utf-8"
-                if ($context.Request.Headers['Content-Encoding'] -eq 'gzip') {
+                $stream, $head = $client.GetStream(), ''
+                while ($head -notlike "*`r`n`r`n") { $head += [char] $stream.ReadByte() }
+                $body = [IO.BinaryReader]::new($stream).ReadBytes([regex]::Match($head, 'Content-Length: (\d+)').Groups[1].Value)
+                if ($head -match 'Content-Encoding: gzip' -and $head -match 'Content-Type: ([^\r]+)') {
+                    $answer = [Text.Encoding]::ASCII.GetBytes("HTTP/1.0 200 OK`r`nContent-Type: $($Matches[1]); charset=utf-8`r`n`r`n")
+                    $stream.Write($answer, 0, $answer.Length)
                     $mode = [IO.Compression.CompressionMode]::Decompress
-                    [IO.Compression.GZipStream]::new($context.Request.InputStream, $mode).CopyTo($context.Response.OutputStream)
+                    [IO.Compression.GZipStream]::new([IO.MemoryStream]::new($body), $mode).CopyTo($stream)
                 }
             }
             finally {
-                $context.Response.Close()
+                $client.Close()
             }
         }).AddArgument($listener)
         try {
@@ -97,7 +103,7 @@ Describe 'The recipe' {
             (& $Recipe).message | Should -BeExactly 'café closed'
         }
         finally {
-            $listener.Close()
+            $listener.Stop()
             $server.Dispose()
         }
     }
@@ -112,7 +118,7 @@ Describe 'The recipe <Title>' -ForEach (Use-Recipe 'Assert a ratio in Pester') {
     . $Recipe
 }
 
-Describe 'The recipe <Title>' -Tag Process -ForEach (Use-Recipe 'Collect from many hosts') {
+Describe 'The recipe <Title>' -Tag Process, Linux -ForEach (Use-Recipe 'Collect from many hosts') {
     AfterAll { Stop-SshHosts }
 
     It 'searches two hosts and fetches their logs' {

@@ -10,7 +10,7 @@ BeforeAll {
 }
 AfterAll { Set-Location $Root }
 
-Describe 'Remoting over SSH' -Tag Process {
+Describe 'Remoting over SSH' -Tag Process, Linux {
     BeforeAll {
         $null = Enter-NewFolder
         $lines = New-LogLines

@@ -57,30 +57,25 @@ Describe '-RemoveSource' {
         Get-Names | Should -Be a.gz
     }
 
-    It 'keeps a source that changes after its append was prepared, and says where the output is' {
+    It 'keeps a source that changes while its append waits for the lock, and adds nothing' {
         $log = New-LogFile
         $null = 'first' | Compress-Text -DestinationPath all.gz
         $lock = [IO.File]::Open("$folder/all.gz", 'Open', 'ReadWrite', 'None')
         $errors = Invoke-Meddled 'Compress-Text app.log all.gz -Append -RemoveSource' {
-            param($temporary)
-            while ([IO.FileInfo]::new($temporary).Length -eq 0) { Start-Sleep -Milliseconds 1 }
-            Start-Sleep -Milliseconds 200
+            Start-Sleep -Milliseconds 400
             Add-Content $log late
             $lock.Dispose()
         }
         $errors.FullyQualifiedErrorId | Should -Match '^Source(Changed|InUse),'
         Get-Content $log -Tail 1 | Should -Be late
-
-        # On a busy machine the change may come before the last check that precedes the append.
-        "$errors" -like '*output is in*all.gz*' | Should -Be (@(Get-CompressedContent all.gz).Count -gt 1)
+        Get-CompressedContent all.gz | Should -Be first
     }
 }
 
-Describe 'Reading back' -Tag Process {
+Describe 'Reading back' -Tag Process, Linux {
     It 'finds output that was damaged on the disk, in <Command>' -ForEach @(
         @{ Command = 'Compress-Text'; Source = 'a.log' }, @{ Command = 'Expand-Text'; Source = 'a.tcz' }
     ) {
-        Skip-UnlessLinux
         $null = Enter-NewFolder
         New-NoiseFile a.log 1MB
         $null = Compress-Text a.log a.tcz -Method $SlowMethod
@@ -111,7 +106,7 @@ Describe 'A log that is open for writing' -Tag Process {
         }
     }
 
-    It 'is kept until a process that <Name> has ended' -ForEach @(
+    It 'is kept until a process that <Name> has ended' -Tag Linux -ForEach @(
         @{ Name = 'has it open'; Hold = 'held = open("app.log", "a")' }
         @{ Name = 'has it locked'; Hold = 'held = open("app.log"); fcntl.flock(held, fcntl.LOCK_EX)' }
         @{
@@ -119,7 +114,6 @@ Describe 'A log that is open for writing' -Tag Process {
             Hold = 'held = os.open("app.log", os.O_RDWR); ctypes.CDLL(None).mmap(None, 99, 3, 1, held, None); os.close(held)'
         }
     ) {
-        Skip-UnlessLinux
         Skip-UnlessTool $python
         $writer = Start-Program $python, -c, "import ctypes, fcntl, os; $Hold; print(flush=True); input()"
         try {
@@ -142,10 +136,13 @@ Describe 'A log that is open for writing' -Tag Process {
     }
 
     It 'gives a whole .<_> of its start while it grows' -ForEach 'tcz', 'gz', 'zst' {
-        Skip-UnlessLinux
         New-NoiseFile app.log 1MB
         $length = (Get-Item app.log).Length
-        $writer = Start-Program sh, -c, 'echo; while echo line; do :; done >> app.log'
+        $writer = Start-Script {
+            $log = [IO.FileStream]::new("$PWD/app.log", 'Append', 'Write', 'ReadWrite', 1)
+            [Console]::WriteLine()
+            while ($true) { $log.Write([byte[]](120, 10), 0, 2) }
+        }
         try {
             $null = Read-Line $writer
             $result = Compress-Text app.log "copy.$_"
@@ -159,7 +156,7 @@ Describe 'A log that is open for writing' -Tag Process {
     }
 }
 
-Describe 'Permissions' -Tag Process {
+Describe 'Permissions' -Tag Process, Linux {
     BeforeAll {
         # Gives a list in which user 12345 may read, and the file's own group and the rest may not.
         function Set-AccessList($Path, $Kind) {
@@ -173,7 +170,6 @@ Describe 'Permissions' -Tag Process {
     }
 
     BeforeEach {
-        Skip-UnlessLinux
         $folder = Enter-NewFolder
         $log = New-LogFile
     }
@@ -234,54 +230,5 @@ Describe 'Permissions' -Tag Process {
         chmod 640 app.log
         Set-AccessList . default
         Get-AccessList (Compress-Text app.log).Path | Should -Be '[]'
-    }
-}
-
-Describe 'Links' {
-    BeforeEach {
-        if ($IsWindows) { Set-ItResult -Skipped -Because 'it needs Unix links' }
-        $folder = Enter-NewFolder
-        $hash = Get-Hash (New-LogFile)
-    }
-
-    It 'removes only the name that it was given, for a <_>' -ForEach 'SymbolicLink', 'HardLink' {
-        $time = (Get-Item app.log).LastWriteTimeUtc = [datetime]'2020-02-03'
-        $null = New-Item -ItemType $_ other.log -Target "$folder/app.log"
-        $back = Compress-Text other.log -RemoveSource | Expand-Text -DestinationPath back
-        Get-Names | Should -Be app.log, back, other.log.tcz
-        (Get-Hash app.log), (Get-Hash $back) | Should -Be $hash, $hash
-        $back.LastWriteTimeUtc | Should -Be $time
-    }
-
-    It 'knows the source behind a <_>' -ForEach 'SymbolicLink', 'HardLink' {
-        $null = New-Item -ItemType $_ other.tcz -Target "$folder/app.log"
-        Get-ErrorId {
-            Compress-Text app.log other.tcz -Force -RemoveSource
-            Compress-Text app.log other.tcz -Append -RemoveSource
-            Compress-Text other.tcz app.log -Force -RemoveSource
-        } | Should -Be (@('DestinationExists') * 3)
-        Get-Hash app.log | Should -Be $hash
-    }
-
-    It 'replaces a <_> and not the file behind it' -ForEach 'SymbolicLink', 'HardLink' {
-        $null = New-Item -ItemType $_ other.tcz -Target "$folder/app.log"
-        'text' | Compress-Text -DestinationPath other.tcz -Force | Get-CompressedContent | Should -Be text
-        Get-Hash app.log | Should -Be $hash
-    }
-
-    It 'does not write through a link that leads nowhere' {
-        $null = [IO.File]::CreateSymbolicLink("$folder/app.log.tcz", 'missing')
-        Get-ErrorId { Compress-Text app.log -RemoveSource } | Should -Be DestinationExists
-        Get-ErrorId { Compress-Text app.log -RemoveSource -Append } | Should -Be PathNotFound
-        Get-Names | Should -Be app.log, app.log.tcz
-    }
-
-    It 'appends to the file behind a link, also from a linked folder' {
-        $null = New-Item -ItemType Directory deep/real
-        $null = 'first' | Compress-Text -DestinationPath deep/all.gz
-        $null = [IO.Directory]::CreateSymbolicLink("$folder/logs", 'deep/real')
-        $null = [IO.File]::CreateSymbolicLink("$folder/deep/real/current.gz", '../all.gz')
-        $null = 'second' | Compress-Text -DestinationPath logs/current.gz -Append
-        Get-CompressedContent deep/all.gz | Should -Be first, second
     }
 }

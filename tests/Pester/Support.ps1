@@ -36,6 +36,10 @@ function Get-Errors([scriptblock] $Script) {
     & $Script 2>&1 | Where-Object { $_ -is [Management.Automation.ErrorRecord] }
 }
 
+function Get-Warnings([scriptblock] $Script) {
+    & $Script 3>&1 | Where-Object { $_ -is [Management.Automation.WarningRecord] }
+}
+
 function Get-ErrorId([scriptblock] $Script) {
     Get-Errors $Script | ForEach-Object { $_.FullyQualifiedErrorId.Split(',')[0] }
 }

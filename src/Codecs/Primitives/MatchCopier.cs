@@ -37,7 +37,7 @@ internal static class MatchCopier
         if (distance > position || length > destination.Length - position)
         {
             throw Failure.Corrupt(distance > position
-                ? "a match starts before its data"
+                ? "a match starts before its block or stream"
                 : "a match passes the end of its block");
         }
 

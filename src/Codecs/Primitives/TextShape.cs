@@ -53,7 +53,9 @@ internal static class TextShape
         return controls * 32 <= data.Length;
     }
 
-    /// <summary>Whether bytes are UTF-8 with no control that text does not use. Only a full sample may end inside a character.</summary>
+    /// <summary>
+    /// Whether bytes are UTF-8 with no control that text does not use. Only a full sample may end inside a character.
+    /// </summary>
     public static bool IsFlawlessUtf8(ReadOnlySpan<byte> data)
     {
         data = data[..Math.Min(data.Length, SampleBytes)];

@@ -25,20 +25,34 @@ internal static class Paths
             }
         }
 
-        throw new ItemException(
+        return BackslashNames.Find(cmdlet, path) is { } found ? [found] : throw new ItemException(
             "PathNotFound", ErrorCategory.ObjectNotFound, "There is no such file. To give text and not a path, use -Text.");
     }
 
     /// <summary>The file as Get-Item gives it, with the PSPath that lets it be piped on.</summary>
-    public static object Item(this PSCmdlet cmdlet, string path) =>
-        cmdlet.InvokeProvider.Item.Get([path], force: true, literalPath: true)[0];
+    public static object Item(this PSCmdlet cmdlet, string path)
+    {
+        try
+        {
+            return BackslashNames.IsOne(path) ? new FileInfo(path)
+                : cmdlet.InvokeProvider.Item.Get([path], force: true, literalPath: true) is [var item] ? item
+                : new FileInfo(path);
+        }
+        catch (Exception failure) when (IsBadPath(failure))
+        {
+            // Another program has taken it away already. That is no reason to end the pipeline.
+            return new FileInfo(path);
+        }
+    }
 
     private static List<string> Matches(PSCmdlet cmdlet, string pattern)
     {
         try
         {
             ICollection<string> paths = cmdlet.GetResolvedProviderPathFromPSPath(pattern, out ProviderInfo provider);
-            return IsFileSystem(provider) ? [.. paths.Where(File.Exists)] : [];
+            return IsFileSystem(provider)
+                ? [.. BackslashNames.Restore(paths, TryLiteral(cmdlet, pattern)).Where(File.Exists)]
+                : [];
         }
         catch (Exception failure) when (IsBadPath(failure))
         {

@@ -1,5 +1,6 @@
 using TextCompression.Codecs.Methods;
 using TextCompression.Codecs.Methods.Modeling;
+using TextCompression.Files;
 
 namespace TextCompression.Binding;
 
@@ -8,6 +9,14 @@ namespace TextCompression.Binding;
 /// </summary>
 internal sealed class TableArgument(string name, IReadOnlyList<(string Method, Func<CodeTable> Load)> tables)
 {
+    public string Name => name;
+
+    /// <summary>A file that holds the trained table now.</summary>
+    public string? FilePath { get; private init; }
+
+    /// <summary>Whether it is a trained table that, for all that is known, ends with the session.</summary>
+    public bool IsOnlyInMemory { get; private init; }
+
     public IEnumerable<string> MethodNames => tables.Select(table => table.Method);
 
     /// <summary>The table that is meant when no method is named.</summary>
@@ -19,14 +28,15 @@ internal sealed class TableArgument(string name, IReadOnlyList<(string Method, F
         return wrapped?.BaseObject switch
         {
             null => null,
-            TrainedCodeTable trained => Of(trained.Table),
+            TrainedCodeTable trained => Of(trained.Table, trained.Path),
             string text when BuiltInTable.Named(text) is { Length: > 0 } builtIn =>
                 new(text, [.. builtIn.Select(table => (table.MethodName, (Func<CodeTable>)(() => table.Table)))]),
             string or FileInfo or PathInfo => Read(
                 wrapped.BaseObject is FileInfo file ? file.FullName : cmdlet.Literal(wrapped.ToString())),
-            byte[] bytes => Of(CodeTable.Read(bytes)),
+            byte[] bytes => Of(CodeTable.Read(bytes), savedAs: null),
             _ when wrapped.Properties[nameof(TrainedCodeTable.Bytes)]?.Value is { } bytes
-                && LanguagePrimitives.TryConvertTo(bytes, out byte[] file) => Of(CodeTable.Read(file)),
+                && LanguagePrimitives.TryConvertTo(bytes, out byte[] file) =>
+                Of(CodeTable.Read(file), wrapped.Properties[nameof(TrainedCodeTable.Path)]?.Value as string),
             _ => throw Failure.InvalidOption($"-CodeTable takes a table from New-CodeTable, its file, or one of {BuiltInNames}."),
         };
     }
@@ -46,7 +56,29 @@ internal sealed class TableArgument(string name, IReadOnlyList<(string Method, F
 
     private static string BuiltInNames => string.Join(", ", BuiltInTable.All.Select(table => table.Name).Distinct());
 
-    private static TableArgument Of(CodeTable table) => new(CodeTable.ShowId(table.Id), [(table.Method.Name, () => table)]);
+    // The file that a table was saved as may have been deleted or trained over since, or lie on another machine.
+    private static TableArgument Of(CodeTable table, string? savedAs)
+    {
+        bool isSaved = savedAs is not null && Holds(savedAs, table);
+        return new(CodeTable.ShowId(table.Id), [(table.Method.Name, () => table)])
+        {
+            FilePath = isSaved ? savedAs : null,
+            IsOnlyInMemory = !isSaved,
+        };
+    }
+
+    private static bool Holds(string path, CodeTable table)
+    {
+        try
+        {
+            return File.Exists(path) && new FileInfo(Platform.Current.FollowLink(path)).Length == table.File.Length
+                && File.ReadAllBytes(path).AsSpan().SequenceEqual(table.File);
+        }
+        catch (Exception failure) when (ErrorRecords.IsExpected(failure))
+        {
+            return false;
+        }
+    }
 
     private static TableArgument Read(string path)
     {
@@ -60,7 +92,7 @@ internal sealed class TableArgument(string name, IReadOnlyList<(string Method, F
         try
         {
             CodeTable.CheckLength(new FileInfo(path).Length);
-            return Of(CodeTable.Read(File.ReadAllBytes(path)));
+            return Of(CodeTable.Read(File.ReadAllBytes(path)), path);
         }
         catch (CompressionException failure)
         {

@@ -13,6 +13,8 @@ public sealed class CompressTextCommand : OriginalInputCmdlet
 {
     private WriterSettings _settings = null!;
     private Destinations _destinations = null!;
+    private TableArgument? _tables;
+    private bool _hasWarnedOfTable;
     private Appender? _appender;
     private RecordCompressor? _records;
     private long _recordNumber;
@@ -58,6 +60,10 @@ public sealed class CompressTextCommand : OriginalInputCmdlet
     [Parameter]
     public SwitchParameter Append { get; set; }
 
+    /// <summary>Puts the source's last write time into the output's name, and a counter where that is taken.</summary>
+    [Parameter]
+    public SwitchParameter Timestamp { get; set; }
+
     /// <summary>Deletes each source once its output is known to be whole.</summary>
     [Parameter]
     public SwitchParameter RemoveSource { get; set; }
@@ -71,14 +77,21 @@ public sealed class CompressTextCommand : OriginalInputCmdlet
         Refuse(
             StaysInMemory && (DestinationPath is not null || Append || RemoveSource),
             "-AsBase64, -AsBytes and -PerRecord write no file, so they take no -DestinationPath, -Append or -RemoveSource.");
+        Refuse(
+            Timestamp && (Append || StaysInMemory),
+            "-Timestamp names a new file, so it does not go with -Append, -AsBase64, -AsBytes or -PerRecord.");
 
-        _destinations = new(this, DestinationPath, Force, Append);
+        _tables = TableArgument.Parse(CodeTable, this);
+        _destinations = new(this, DestinationPath, Force && !Timestamp, Append)
+        {
+            TableFile = _tables?.FilePath,
+            AdviceWhenTaken = RemoveSource ? "Use -Timestamp to give each output its own name, or -Append to add to it." : null,
+        };
         StandardFormat? byName = _destinations.File is null ? null : FormatCatalog.ForPath(_destinations.File);
         Refuse(
             Method is null && byName is not (null or WritableFormat), $"{byName?.Name} is only read. Write a .tcz, .gz or .zst.");
         string? method = Method ?? (byName == FormatCatalog.Tcz ? null : byName?.Name);
-        _settings = BindSettings(
-            method is null ? null : MethodChain.Parse(method), TableArgument.Parse(CodeTable, this), MethodChain.Default);
+        _settings = BindSettings(method is null ? null : MethodChain.Parse(method), _tables, MethodChain.Default);
 
         WritableFormat format = FormatCatalog.For(_settings.Chain);
         Refuse(Append && !format.CanJoin, $"-Append adds to a .tcz, .gz or .zst, and {format.Name} data cannot be joined.");
@@ -95,18 +108,22 @@ public sealed class CompressTextCommand : OriginalInputCmdlet
     {
         Refuse(PerRecord, "-PerRecord takes strings. Pipe the file's lines from Get-Content.");
         string name = System.IO.Path.GetFileName(path) + FormatCatalog.For(_settings.Chain).Extension;
-        string? target = StaysInMemory ? null : _destinations.For(path, name);
+        SourceFile source = new(path);
+        IEnumerable<string>? stampedNames = Timestamp ? _destinations.StampedFor(source, name) : null;
+        string? target = StaysInMemory ? null : stampedNames?.First() ?? _destinations.For(path, name);
         string action = $"{(Append ? "Append" : "Compress")} to '{target}'{(RemoveSource ? " and remove" : "")}";
         if (target is not null && !ShouldProcess(path, action))
         {
             return;
         }
 
-        SourceFile source = new(path);
-        CompressionResult compressed = CompressFile(source, target);
-        if (RemoveSource)
+        // Taken anew, since the question may have been open for long.
+        source = new(path);
+        using Removal? removal = RemoveSource ? BeginRemoval(source) : null;
+        CompressionResult compressed = CompressFile(source, target, stampedNames, removal);
+        if (removal?.Obstacle is { } obstacle)
         {
-            Attempt(path, () => source.RemoveFor(target!));
+            Report(path, obstacle);
         }
 
         Emit(compressed);
@@ -117,6 +134,7 @@ public sealed class CompressTextCommand : OriginalInputCmdlet
         string? target = DestinationPath is null ? null : _destinations.ForNameless();
         Refuse(Append && target is null, "-Append needs a -DestinationPath to add it to.");
         Refuse(RemoveSource, "It is not a file, so -RemoveSource has nothing to remove. Give files by -Path or Get-ChildItem.");
+        Refuse(Timestamp, "It is not a file, so -Timestamp has no time to take. Give files by -Path or Get-ChildItem.");
         if (target is not null && !ShouldProcess(target, Append ? "Append compressed input" : "Write compressed input"))
         {
             return null;
@@ -128,7 +146,7 @@ public sealed class CompressTextCommand : OriginalInputCmdlet
         return new CompressingSink(
             new(_settings with { Encoding = encoding }, target is null ? null : new(target, source: null)),
             joiner,
-            compression => Emit(Commit(compression)));
+            compression => Emit(compression.Commit(output => Place(output, encoding?.CodePage))));
     }
 
     private protected override void OnText(string text)
@@ -161,29 +179,55 @@ public sealed class CompressTextCommand : OriginalInputCmdlet
         _records?.Dispose();
     }
 
-    private CompressionResult CompressFile(SourceFile source, string? target)
+    private Removal BeginRemoval(SourceFile source)
+    {
+        Refuse(
+            _tables?.FilePath is { } table && Platform.Current.IsSameFile(table, source.Path),
+            "It is the code table, without which nothing that it packs would open, so it is not removed.");
+        if (_tables is { IsOnlyInMemory: true } && !_hasWarnedOfTable)
+        {
+            _hasWarnedOfTable = true;
+            WriteWarning(
+                $"The code table {_tables.Name} is in no file that this command knows of, and the output opens only with it. "
+                + "Save it before the session ends: [IO.File]::WriteAllBytes($path, $table.Bytes).");
+        }
+
+        return new(source, Force);
+    }
+
+    private CompressionResult CompressFile(SourceFile source, string? target, IEnumerable<string>? otherNames, Removal? removal)
     {
         using Stream input = Watch(Platform.Current.OpenRead(source.Path), source.Path);
         using Compression compression = new(
             _settings with { ExpectedLength = input.CanSeek ? input.Length : null }, target is null ? null : new(target, source));
         compression.WriteAll(input);
-        if (RemoveSource)
+        removal?.Verify(input, compression.ReadsBackAs);
+        return compression.Commit(output =>
         {
-            source.EnsureSafeToRemove(input, compression.ReadsBackAs);
-        }
+            if (RemoveSource && Force && !Append && !Timestamp)
+            {
+                input.Position = 0;
+                Contents.WarnOfLoss(this, output, old => Contents.ExpandsTo(old, null, ReaderSettings.For(_settings), input));
+            }
 
-        return Commit(compression);
+            return Place(output, codePage: null, otherNames, removal);
+        });
     }
 
-    private CompressionResult Commit(Compression compression)
+    private string Place(OutputFile output, int? codePage, IEnumerable<string>? otherNames = null, Removal? removal = null)
     {
-        CompressionResult result = compression.Commit(Force, _appender);
-        if (result is CompressedFile file)
+        if (_appender is null || !File.Exists(output.Path))
         {
-            _destinations.MarkWritten(file.Path);
+            output.CarryTimeOver(WriteWarning);
         }
 
-        return result;
+        if (_appender is null)
+        {
+            return _destinations.Commit(output, removal, otherNames);
+        }
+
+        _appender.Commit(output, codePage, removal);
+        return output.Path;
     }
 
     private void EmitRecord(object record)

@@ -68,7 +68,11 @@ public sealed class ExpandTextCommand : CompressedInputCmdlet
             (AsBytes || PerRecord) && (DestinationPath is not null || RemoveSource),
             "-AsBytes and -PerRecord write no file, so they do not go with -DestinationPath or -RemoveSource.");
         Refuse(Salvage && (RemoveSource || PerRecord), "-Salvage does not go with -RemoveSource or -PerRecord.");
-        _destinations = new(this, DestinationPath, Force);
+        _destinations = new(this, DestinationPath, Force)
+        {
+            TableFile = Tables?.FilePath,
+            AdviceWhenTaken = RemoveSource ? "Move it away, or choose another -DestinationPath." : null,
+        };
         _wantsEntry = EntryArgument.Parse(Entry);
         _records = NewRecordExpander(WrittenOnArm64);
     }
@@ -82,6 +86,7 @@ public sealed class ExpandTextCommand : CompressedInputCmdlet
         }
 
         SourceFile? file = input.Path is null ? null : new(input.Path);
+        using Removal? removal = RemoveSource && file is not null ? new(file, Force) : null;
         string? written;
         using (Stream stream = Watch(input.Open(), input.Name))
         using (SourceBuffer source = new(stream))
@@ -93,6 +98,9 @@ public sealed class ExpandTextCommand : CompressedInputCmdlet
                 return;
             }
 
+            Refuse(
+                removal is not null && FormatDetector.IsGuess(format, NamedFormat(input), input.SuggestedFormat),
+                $"That it is {format.Name} data is only a guess, so it is not removed. If it is, give -Method {format.Name}.");
             ReaderSettings settings = SettingsFor(input) with { MaxBytes = LimitFor(file) };
             written = Deliver(
                 input,
@@ -101,16 +109,20 @@ public sealed class ExpandTextCommand : CompressedInputCmdlet
                 () => Salvage && format is TczFormat
                     ? new TczSalvager(source, settings)
                     : Lenient(format.CreateReader(source, settings), settings),
-                output => file?.EnsureSafeToRemove(stream, compressed => ReadsBack(output, format, compressed, settings)));
+                output =>
+                {
+                    removal?.Verify(stream, compressed => ReadsBack(output, format, compressed, settings));
+                    Place(output, removal);
+                });
+        }
+
+        if (removal?.Obstacle is { } obstacle)
+        {
+            Report(input.Name, obstacle);
         }
 
         if (written is not null)
         {
-            if (RemoveSource)
-            {
-                Attempt(input.Name, () => file?.RemoveFor(written));
-            }
-
             WriteObject(this.Item(written));
         }
     }
@@ -165,7 +177,7 @@ public sealed class ExpandTextCommand : CompressedInputCmdlet
 
     /// <summary>Emits the content where there is no target. Else it writes that file, and returns its path if it did.</summary>
     private string? Deliver(
-        CompressedInput input, SourceFile? file, string? target, Func<FormatReader> open, Action<OutputFile>? checkBeforeRemoval)
+        CompressedInput input, SourceFile? file, string? target, Func<FormatReader> open, Action<OutputFile> place)
     {
         if (target is null)
         {
@@ -194,14 +206,20 @@ public sealed class ExpandTextCommand : CompressedInputCmdlet
             reader.CopyTo(output.Stream, MaxBytes ?? long.MaxValue, Cancellation);
         }
 
-        if (RemoveSource)
+        place(output);
+        return target;
+    }
+
+    private void Place(OutputFile output, Removal? removal)
+    {
+        if (removal is not null && Force)
         {
-            checkBeforeRemoval?.Invoke(output);
+            output.Stream.Position = 0;
+            Contents.WarnOfLoss(this, output, old => Contents.AreEqual(old, output.Stream));
         }
 
-        output.Commit(Force);
-        _destinations.MarkWritten(target);
-        return target;
+        output.CarryTimeOver(WriteWarning);
+        _destinations.Commit(output, removal);
     }
 
     private void ExpandEntries(CompressedInput input, SourceFile? file, SourceBuffer source)
@@ -230,7 +248,7 @@ public sealed class ExpandTextCommand : CompressedInputCmdlet
             {
                 string? target = TargetFor(file, () => EntryPath.Relative(entry.Name));
                 FormatReader Open() => Lenient(entry.CreateReader(source, settings), settings);
-                if (Deliver(part, file, target, Open, checkBeforeRemoval: null) is { } written)
+                if (Deliver(part, file, target, Open, output => Place(output, removal: null)) is { } written)
                 {
                     WriteObject(this.Item(written));
                 }

@@ -79,6 +79,7 @@ public sealed class NewCodeTableCommand : OriginalInputCmdlet
         output.Stream.Write(table.File, 0, table.File.Length);
         output.Stream.FlushToDisk();
         output.Commit(Force);
+        Platform.Current.FlushFolder(System.IO.Path.GetDirectoryName(path)!);
         return path;
     }
 }

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using System.Globalization;
 using TextCompression.Codecs.Formats;
 
 namespace TextCompression.Files;
@@ -10,38 +8,34 @@ namespace TextCompression.Files;
 /// </summary>
 internal sealed class AppendTarget : IDisposable
 {
-    private static readonly TimeSpan LockTimeout = TimeSpan.FromMinutes(2);
-
     private readonly CancellationToken _cancellation;
-    private readonly FileStream _locked;
     private readonly DestinationStream _file;
-    private readonly object? _identity;
+    private readonly AppendJournals _journals;
 
-    /// <summary>A journal's name goes on with the length that the file had before.</summary>
-    private readonly string _journalPrefix;
-
-    /// <summary>Waits for the lock, and undoes what a killed append left.</summary>
-    public AppendTarget(string path, CancellationToken cancellation)
-    {
-        (Path, _cancellation) = (path, cancellation);
-        _journalPrefix = System.IO.Path.Combine(Folder, $".{System.IO.Path.GetFileName(path)}.append-");
-        _locked = Lock();
-        _file = new(_locked, path);
-        try
-        {
-            _identity = Platform.Current.Identity(path);
-            UndoInterruptedAppends();
-        }
-        catch
-        {
-            Dispose();
-            throw;
-        }
-    }
+    private AppendTarget(FileStream locked, string path, CancellationToken cancellation) =>
+        (Path, _file, _journals, _cancellation) = (path, new(locked, path), new(path), cancellation);
 
     public string Path { get; }
 
-    private string Folder => System.IO.Path.GetDirectoryName(Path)!;
+    public long Length => _file.Length;
+
+    public object Identity => Platform.Current.Identity(_file.File);
+
+    /// <summary>Waits for the lock, and undoes what a killed append left. Null where there is no such file.</summary>
+    public static AppendTarget? Open(string path, CancellationToken cancellation)
+    {
+        AppendTarget? target = AppendLock.Acquire(path, cancellation) is { } locked ? new(locked, path, cancellation) : null;
+        try
+        {
+            target?.UndoInterruptedAppends();
+            return target;
+        }
+        catch
+        {
+            target?.Dispose();
+            throw;
+        }
+    }
 
     /// <summary>What the file holds, from its start.</summary>
     public SourceBuffer Read()
@@ -55,46 +49,36 @@ internal sealed class AppendTarget : IDisposable
     {
         if (part.SourcePath is not null)
         {
-            Platform.Current.Restrict(_locked, Path, part.SourcePath);
+            Platform.Current.Restrict(_file.File, Path, part.SourcePath);
         }
 
         long start = _file.Length;
-        string journalPath = _journalPrefix + start.ToString(CultureInfo.InvariantCulture);
+        string journalPath = _journals.PathFor(start);
         part.TryCommitAs(journalPath, replace: true);
         try
         {
-            Platform.Current.FlushFolder(Folder);
+            Platform.Current.FlushFolder(System.IO.Path.GetDirectoryName(Path)!);
             Copy(journalPath, start);
         }
         catch
         {
             CutTo(start);
-            File.Delete(journalPath);
+            Platform.Current.DeleteIfPossible(journalPath);
             throw;
         }
 
-        File.Delete(journalPath);
+        // The part is whole by now, and the next append passes over a journal whose part is.
+        Platform.Current.DeleteIfPossible(journalPath);
+    }
+
+    // The cut must be on the disk before the journal that justifies it is gone.
+    public void CutTo(long length)
+    {
+        _file.SetLength(length);
+        _file.FlushToDisk();
     }
 
     public void Dispose() => _file.Dispose();
-
-    // The codes are those of Windows, Linux and macOS.
-    private static bool IsSharingViolation(IOException failure) => (failure.HResult & 0xFFFF) is 32 or 11 or 35;
-
-    private FileStream Lock()
-    {
-        for (Stopwatch waited = Stopwatch.StartNew(); ; _cancellation.ThrowIfCancellationRequested())
-        {
-            try
-            {
-                return new(Path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, bufferSize: 1);
-            }
-            catch (IOException failure) when (IsSharingViolation(failure) && waited.Elapsed < LockTimeout)
-            {
-                Thread.Sleep(10);
-            }
-        }
-    }
 
     private void Copy(string journalPath, long start)
     {
@@ -111,8 +95,8 @@ internal sealed class AppendTarget : IDisposable
             throw new IOException($"'{Path}' did not read back as it was written.");
         }
 
-        // On Unix no lock keeps a file from being deleted, and the new part would go with it.
-        if (!Equals(Platform.Current.Identity(Path), _identity))
+        // The lock does not keep a file from being deleted, and the new part would go with it.
+        if (!Identity.Equals(Platform.Current.Identity(Path)))
         {
             throw new IOException($"'{Path}' was moved or deleted while it was being added to.");
         }
@@ -120,16 +104,10 @@ internal sealed class AppendTarget : IDisposable
 
     private void UndoInterruptedAppends()
     {
-        string prefix = System.IO.Path.GetFileName(_journalPrefix);
-        foreach (FileInfo journal in new DirectoryInfo(Folder).GetFiles(prefix + "*"))
+        foreach ((string journalPath, long start) in _journals.Left())
         {
-            // The file's own name may hold wildcards.
-            if (journal.Name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)
-                && long.TryParse(journal.Name[prefix.Length..], NumberStyles.None, CultureInfo.InvariantCulture, out long start))
-            {
-                CutIfTorn(journal.FullName, start);
-                journal.Delete();
-            }
+            CutIfTorn(journalPath, start);
+            Platform.Current.Delete(journalPath);
         }
     }
 
@@ -140,13 +118,6 @@ internal sealed class AppendTarget : IDisposable
         {
             CutTo(start);
         }
-    }
-
-    // The cut must be on the disk before the journal that justifies it is gone.
-    private void CutTo(long length)
-    {
-        _file.SetLength(length);
-        _file.FlushToDisk();
     }
 
     /// <summary>Whether the file, from <paramref name="start"/> to its end, is how the journal begins.</summary>

@@ -17,13 +17,8 @@ internal sealed class Appender(WriterSettings settings)
     /// <summary>The encoding in which to add text, with no second byte order mark; null where the file is empty.</summary>
     public RecordedEncoding? EncodingFor(string path, int? givenCodePage)
     {
-        if (!File.Exists(path))
-        {
-            return null;
-        }
-
-        using AppendTarget target = new(path, _reading.Cancellation);
-        return Examine(target, source => Sniff(source) switch
+        using AppendTarget? target = AppendTarget.Open(path, _reading.Cancellation);
+        return target is null ? null : Examine(target, source => Sniff(source) switch
         {
             null => (RecordedEncoding?)null,
             var (held, _) when (givenCodePage ?? held) == held => new(held),
@@ -37,8 +32,10 @@ internal sealed class Appender(WriterSettings settings)
     /// <summary>Adds a whole part to its destination, which it becomes if there is none.</summary>
     /// <param name="part">The compressed part.</param>
     /// <param name="codePage">The encoding of the text in it, where it was made from text.</param>
-    public void Commit(OutputFile part, int? codePage)
+    /// <param name="removal">The removal of its source, which stands or falls with the append.</param>
+    public void Commit(OutputFile part, int? codePage, Removal? removal)
     {
+        Platform.Current.EnsureLocksWork(part.Stream.File, part.Path);
         part.Stream.RewindOnDisk();
         if (part.SourcePath is not null)
         {
@@ -46,19 +43,53 @@ internal sealed class Appender(WriterSettings settings)
             codePage = Sniff(written)?.CodePage;
         }
 
-        if (!File.Exists(part.Path) && part.TryCommitAs(part.Path, replace: false))
+        long partBytes = part.Stream.Length;
+        while (true)
         {
-            return;
-        }
+            using AppendTarget? target = AppendTarget.Open(part.Path, _reading.Cancellation);
+            if (target is not null)
+            {
+                Add(part, target, codePage, removal);
+                return;
+            }
 
-        using AppendTarget target = new(part.Path, _reading.Cancellation);
-        int? held = Examine(target, source => Check(source, part.Path, codePage));
-        target.Add(part);
-        _checked = (Platform.Current.Stamp(part.Path), held ?? codePage);
+            removal?.Claim();
+            if (part.TryCommitAs(part.Path, replace: false))
+            {
+                object? created = Platform.Current.Identity(part.Path);
+                removal?.Complete(part.Path, takeBack: () => DeleteIfUnchanged(part.Path, created, partBytes));
+                return;
+            }
+
+            // Another append has just made the file. The source is not held while this one waits for its turn.
+            removal?.Dispose();
+        }
     }
 
     private static CompressionException OtherEncoding(int held, string difference) =>
         new(CompressionError.InvalidText, $"It holds {TextEncodings.Strict(held).WebName} text, and {difference}.");
+
+    private void Add(OutputFile part, AppendTarget target, int? codePage, Removal? removal)
+    {
+        int? held = Examine(target, source => Check(source, part.Path, codePage));
+        long start = target.Length;
+        removal?.Claim();
+        target.Add(part);
+        _checked = (Platform.Current.Stamp(part.Path), held ?? codePage);
+        removal?.Complete(part.Path, takeBack: () => target.CutTo(start));
+    }
+
+    /// <summary>Takes back the append that made a file, unless another has gone into it since.</summary>
+    private void DeleteIfUnchanged(string path, object? identity, long length)
+    {
+        using AppendTarget? target = AppendTarget.Open(path, _reading.Cancellation);
+        if (target is null || !target.Identity.Equals(identity) || target.Length != length)
+        {
+            throw new IOException($"'{path}' has changed.");
+        }
+
+        Platform.Current.Delete(path);
+    }
 
     /// <summary>Runs a check on what is there, if anything is, and names the file in what it throws.</summary>
     private T? Examine<T>(AppendTarget target, Func<SourceBuffer, T?> check)

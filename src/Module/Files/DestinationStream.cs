@@ -11,6 +11,8 @@ internal sealed class DestinationStream(FileStream file, string destination) : S
     /// <summary>Lets the disk work while the rest is being made, for a file that will be flushed in the end.</summary>
     public bool FlushesAhead { get; init; }
 
+    public FileStream File => _file;
+
     /// <summary>The failure in the user's terms: .NET's message names the open file, which may be a temporary one.</summary>
     public static IOException Explain(Exception failure, string openPath, string destination)
     {

@@ -44,44 +44,49 @@ internal sealed class OutputFile : IDisposable
 
     public DestinationStream Stream { get; }
 
-    public static CompressionException Exists(string path) =>
-        new(CompressionError.DestinationExists, $"'{path}' exists already. Use -Force to replace it.");
+    public static CompressionException Exists(string path, string advice = "Use -Force to replace it.") =>
+        new(CompressionError.DestinationExists, $"'{path}' exists already. {advice}");
 
     public void Commit(bool replace)
     {
-        // After a power cut, a rename that got to the disk before the content would leave neither the old file nor the new.
-        if (replace && File.Exists(Path))
-        {
-            Stream.FlushToDisk();
-        }
-
         if (!TryCommitAs(Path, replace))
         {
             throw Exists(Path);
         }
     }
 
+    /// <summary>Gives the finished file its source's time. Some file systems refuse, which costs no content.</summary>
+    public void CarryTimeOver(Action<string> warn)
+    {
+        try
+        {
+            if (_source is not null)
+            {
+                Platform.Current.SetModified(Stream.File, _source.Modified);
+            }
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            warn($"{_source!.Path}: Its modification time could not be set on '{Path}'. The content is not affected.");
+        }
+    }
+
+    /// <summary>Returns false where the name is taken and may not be replaced.</summary>
     public bool TryCommitAs(string path, bool replace)
     {
-        Stream.Dispose();
-        if (_source is not null)
+        // After a power cut, a rename that got to the disk before the content would leave neither the old file nor the new.
+        if (replace && Stream.CanWrite && File.Exists(path))
         {
-            File.SetLastWriteTimeUtc(_temporaryPath, _source.Modified);
+            Stream.FlushToDisk();
         }
 
+        Stream.Dispose();
         return Platform.Current.Rename(_temporaryPath, path, replace);
     }
 
     public void Dispose()
     {
         Stream.Dispose();
-        try
-        {
-            File.Delete(_temporaryPath);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            // Its folder is gone or has turned read-only. The failure to report is the one that this has caused already.
-        }
+        Platform.Current.DeleteIfPossible(_temporaryPath);
     }
 }

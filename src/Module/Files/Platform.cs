@@ -21,6 +21,9 @@ internal abstract class Platform
     /// <summary>Takes from others the right to read a file where they may not read <paramref name="model"/>.</summary>
     public abstract void Restrict(FileStream file, string path, string model);
 
+    /// <summary>Sets the modification time of a file that <see cref="Create"/> made, once all is written.</summary>
+    public abstract void SetModified(FileStream file, DateTime utc);
+
     /// <summary>Renames in one step. Without <paramref name="replace"/> it gives false where the name is taken.</summary>
     public abstract bool Rename(string from, string to, bool replace);
 
@@ -43,6 +46,9 @@ internal abstract class Platform
     /// <summary>A value that is equal for two paths of one file; null where there is no file.</summary>
     public abstract object? Identity(string path);
 
+    /// <summary>The same for an open file, whatever has become of its name.</summary>
+    public abstract object Identity(FileStream file);
+
     public bool IsSameFile(string first, string second) => Identity(first)?.Equals(Identity(second)) ?? false;
 
     /// <summary>Whether a path names a device, a pipe or a socket.</summary>
@@ -54,20 +60,44 @@ internal abstract class Platform
     /// <summary>Whether some process is known to have the file open for writing.</summary>
     public abstract bool HasWriter(string path);
 
-    protected static FileStream CreateNew(string path) =>
-        new(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, Unbuffered);
+    /// <summary>
+    /// Opens a file for one writer among any readers; null while it is busy. Throws where no lock is to be had.
+    /// </summary>
+    public abstract FileStream? TryLock(string path);
 
-    /// <summary>Whether an open that tolerates readers alone is refused.</summary>
-    protected static bool IsLocked(string path)
+    /// <summary>Throws unless the file system of a file that <see cref="Create"/> made has working locks.</summary>
+    public virtual void EnsureLocksWork(FileStream file, string destination)
+    {
+    }
+
+    /// <summary>Whether what keeps <see cref="TryLock"/> out is known to be a reader, and so no append that will end.</summary>
+    public virtual bool IsHeldByReader(string path) => false;
+
+    /// <summary>
+    /// Keeps appenders, and on Windows all writers, from a file that is about to be deleted, until the result is disposed.
+    /// Null where a process stands in the way.
+    /// </summary>
+    public abstract IDisposable? TryClaim(string path);
+
+    /// <summary>Whether the file has a mark that forbids deleting it.</summary>
+    public virtual bool IsDeleteProtected(string path) => false;
+
+    /// <summary>Deletes a file, also one with that mark.</summary>
+    public virtual void Delete(string path) => File.Delete(path);
+
+    /// <summary>For a file of our own making, whose staying behind is no reason to fail, or to hide another failure.</summary>
+    public void DeleteIfPossible(string path)
     {
         try
         {
-            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, Unbuffered).Dispose();
-            return false;
+            Delete(path);
         }
-        catch (IOException failure) when (failure is not FileNotFoundException)
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            return true;
+            // Its folder is gone or has turned read-only, or a virus scanner has it open.
         }
     }
+
+    protected static FileStream CreateNew(string path) =>
+        new(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, Unbuffered);
 }

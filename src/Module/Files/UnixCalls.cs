@@ -1,4 +1,6 @@
+using System.ComponentModel;
 using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
 
 namespace TextCompression.Files;
 
@@ -9,11 +11,19 @@ namespace TextCompression.Files;
 #pragma warning disable CA2101 // On Unix the default string marshalling is UTF-8, and netstandard2.0 has no way to say so.
 internal static class UnixCalls
 {
-    public const int ReadOnlyCloseOnExec = 0x10;
+    public const int ReadOnlyCloseOnExec = 0x10, ReadWriteCloseOnExec = 0x12;
 
     private const string Shim = "libSystem.Native";
 
     public static bool IsLinux => RuntimeInformation.IsOSPlatform(OSPlatform.Linux);
+
+    public static int Descriptor(SafeFileHandle handle) => handle.DangerousGetHandle().ToInt32();
+
+    public static SafeFileHandle? TryOpen(string path, int flags = ReadOnlyCloseOnExec) =>
+        Open(path, flags, 0) is var opened && opened.ToInt64() >= 0 ? new(opened, ownsHandle: true) : null;
+
+    public static IOException LastError(string what) =>
+        new($"{what}: {new Win32Exception(Marshal.GetLastWin32Error()).Message}.");
 
     [DllImport(Shim, EntryPoint = "SystemNative_Open")]
     public static extern IntPtr Open(string path, int flags, int mode);
@@ -23,6 +33,9 @@ internal static class UnixCalls
 
     [DllImport(Shim, EntryPoint = "SystemNative_LStat")]
     public static extern int LinkStat(string path, out FileStatus status);
+
+    [DllImport(Shim, EntryPoint = "SystemNative_FStat", SetLastError = true)]
+    public static extern int FileStat(nint descriptor, out FileStatus status);
 
     [DllImport(Shim, EntryPoint = "SystemNative_RealPath")]
     public static extern string? RealPath(string path);
@@ -36,7 +49,17 @@ internal static class UnixCalls
     [DllImport("libc", EntryPoint = "fsync", SetLastError = true)]
     public static extern int Sync(int descriptor);
 
-    /// <summary>For Linux alone, like the five calls after it.</summary>
+    [DllImport("libc", EntryPoint = "flock", SetLastError = true)]
+    public static extern int Lock(int descriptor, int operation);
+
+    /// <summary>For macOS alone.</summary>
+    [DllImport("libc", EntryPoint = "renamex_np")]
+    public static extern int RenameOnMac(string from, string to, uint flags);
+
+    /// <summary>For Linux alone, like the six calls after it.</summary>
+    [DllImport("libc", EntryPoint = "renameat2")]
+    public static extern int RenameAt(int fromFolder, string from, int toFolder, string to, uint flags);
+
     [DllImport("libc", EntryPoint = "fcntl", SetLastError = true)]
     public static extern int Control(int descriptor, int command, nint argument);
 

@@ -62,22 +62,9 @@ internal sealed class UnixPlatform : Platform
         }
     }
 
-    public override bool Rename(string from, string to, bool replace)
-    {
-        // A link fails where the name is taken, with no gap between the check and the act. Not every file system has links.
-        if (!replace && Link(from, to) == 0)
-        {
-            File.Delete(from);
-            return true;
-        }
+    public override void SetModified(FileStream file, DateTime utc) => File.SetLastWriteTimeUtc(file.Name, utc);
 
-        if (!replace && LinkStat(to, out _) == 0)
-        {
-            return false;
-        }
-
-        return UnixCalls.Rename(from, to) == 0 ? true : throw LastError($"'{to}' could not be written");
-    }
+    public override bool Rename(string from, string to, bool replace) => UnixRenaming.Rename(from, to, replace);
 
     public override void FlushFile(FileStream file)
     {
@@ -128,14 +115,53 @@ internal sealed class UnixPlatform : Platform
 
     public override object? Identity(string path) => Stat(path, out FileStatus status) == 0 ? status.Identity : null;
 
+    public override object Identity(FileStream file) => FileStat(Descriptor(file.SafeFileHandle), out FileStatus status) == 0
+        ? status.Identity
+        : throw LastError("An open file could not be examined");
+
     public override bool IsSpecial(string path) => Stat(path, out FileStatus status) == 0 && !status.IsFileOrFolder;
 
     public override object Stamp(string path) => Stat(path, out FileStatus status) == 0 ? status.Stamp : new object();
 
     public override bool HasWriter(string path)
     {
-        using SafeFileHandle? file = IsLinux ? TryOpen(path) : null;
-        return IsLocked(path) || (file is not null && LinuxWriters.Exist(Descriptor(file), path));
+        using SafeFileHandle? file = TryOpen(path);
+        return file is not null && (UnixLocks.KeepsReadersOut(file) || (IsLinux && LinuxWriters.Exist(Descriptor(file), path)));
+    }
+
+    public override FileStream? TryLock(string path)
+    {
+        FileStream file = TryOpen(path, ReadWriteCloseOnExec) is { } handle
+            ? new(handle, FileAccess.ReadWrite, Unbuffered)
+            : new(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, Unbuffered);
+        bool isLocked = false;
+        try
+        {
+            isLocked = UnixLocks.TryLockAlone(file.SafeFileHandle, path);
+            return isLocked ? file : null;
+        }
+        finally
+        {
+            if (!isLocked)
+            {
+                file.Dispose();
+            }
+        }
+    }
+
+    public override void EnsureLocksWork(FileStream file, string destination) =>
+        UnixLocks.TryLockAlone(file.SafeFileHandle, destination);
+
+    public override IDisposable? TryClaim(string path)
+    {
+        SafeFileHandle? file = TryOpen(path);
+        if (file is not null && !UnixLocks.KeepsReadersOut(file))
+        {
+            return file;
+        }
+
+        file?.Dispose();
+        return null;
     }
 
     // Only root can give a file away, and others can pick only among their own groups. File systems such as FAT refuse it all.
@@ -157,12 +183,4 @@ internal sealed class UnixPlatform : Platform
         int shared = hasList ? source.Mode & (source.Mode >> 3) & Others : 0;
         return hasGroup && hasList ? source.Mode & Permissions : (source.Mode & Owner) | (shared << 3) | shared;
     }
-
-    private static SafeFileHandle? TryOpen(string path) =>
-        Open(path, ReadOnlyCloseOnExec, 0) is var opened && opened.ToInt64() >= 0 ? new(opened, ownsHandle: true) : null;
-
-    private static int Descriptor(SafeFileHandle handle) => handle.DangerousGetHandle().ToInt32();
-
-    private static IOException LastError(string what) =>
-        new($"{what}: {new Win32Exception(Marshal.GetLastWin32Error()).Message}.");
 }

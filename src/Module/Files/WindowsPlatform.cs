@@ -1,13 +1,11 @@
-using System.ComponentModel;
-using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
+using static TextCompression.Files.WindowsCalls;
 
 namespace TextCompression.Files;
 
 internal sealed class WindowsPlatform : Platform
 {
-    private const int DiscretionaryList = 4;
-    private const int ReplaceExisting = 1;
-    private const int WriteThrough = 8;
+    private const FileShare ShareAllButWriting = FileShare.Read | FileShare.Delete;
 
 #if NET
     public override string FollowLink(string path) =>
@@ -22,7 +20,7 @@ internal sealed class WindowsPlatform : Platform
         FileStream file = CreateNew(path);
         if (model is not null)
         {
-            CopyAccessList(model, path);
+            WindowsAccessList.Copy(model, path);
         }
 
         return file;
@@ -33,50 +31,120 @@ internal sealed class WindowsPlatform : Platform
     {
     }
 
-    public override bool Rename(string from, string to, bool replace)
+    // The handle has its rights from before the access list was set.
+    public override void SetModified(FileStream file, DateTime utc)
     {
-        if (MoveFileEx(from, to, WriteThrough | (replace ? ReplaceExisting : 0)))
+        if (!SetFileTime(file.SafeFileHandle, created: 0, accessed: 0, utc.ToFileTimeUtc()))
         {
-            return true;
+            throw new IOException(Describe(LastErrorCode));
         }
-
-        Win32Exception cause = new();
-        return !replace && File.Exists(to)
-            ? false
-            : throw new IOException($"'{to}' could not be written: {cause.Message}", cause);
     }
 
-    // The rename is written through already.
+    public override bool Rename(string from, string to, bool replace) => WindowsRenaming.Rename(from, to, replace);
+
+    // Most renames are written through already, and not every file system flushes a folder.
     public override void FlushFolder(string path)
     {
+        using SafeFileHandle? folder = TryOpen(path, WriteData, ShareAll, AllowFolder, out _);
+        _ = folder is not null && FlushFileBuffers(folder);
     }
 
-    // Under another name the source is still safe: a file that is open cannot be replaced.
-    public override object? Identity(string path) => File.Exists(path) ? path.ToUpperInvariant() : null;
-
-    public override bool IsSpecial(string path) => path.StartsWith(@"\\.\", StringComparison.Ordinal);
-
-    public override object Stamp(string path) =>
-        new FileInfo(path) is { Exists: true } file ? (file.Length, file.LastWriteTimeUtc, file.CreationTimeUtc) : new object();
-
-    public override bool HasWriter(string path) => IsLocked(path);
-
-    // File systems with no access lists, such as FAT, refuse both calls.
-    private static void CopyAccessList(string from, string to)
+    public override object? Identity(string path)
     {
-        byte[] descriptor = new byte[1 << 16];
-        if (GetFileSecurity(from, DiscretionaryList, descriptor, descriptor.Length, out _))
+        using SafeFileHandle? file = Examine(path);
+        return file is not null ? Identity(file) : File.Exists(path) ? Native(path).ToUpperInvariant() : null;
+    }
+
+    public override object Identity(FileStream file) => Identity(file.SafeFileHandle);
+
+    public override bool IsSpecial(string path) => Path.GetFullPath(path) is var full
+        && full.StartsWith(@"\\.\", StringComparison.Ordinal) && full is not [_, _, _, _, _, ':', '\\', ..];
+
+    // A folder's listing lags behind a file that is open, so this asks the file itself. Its time of change no writer sets.
+    public override object Stamp(string path)
+    {
+        using SafeFileHandle? file = Examine(path);
+        return file is not null
+            && Ask(file, InformationClass.Basic, fields: 5) is [long created, _, long written, long changed, _]
+            && Ask(file, InformationClass.Standard, fields: 3) is [_, long length, _]
+                ? (Identity(file), length, created, written, changed)
+                : new object();
+    }
+
+    public override bool HasWriter(string path)
+    {
+        using SafeFileHandle? file = TryOpen(path, ReadData, ShareAllButWriting, 0, out int error);
+        return error == SharingViolation;
+    }
+
+    public override FileStream? TryLock(string path)
+    {
+        try
         {
-            _ = SetFileSecurity(to, DiscretionaryList, descriptor);
+            return new(path, FileMode.Open, FileAccess.ReadWrite, ShareAllButWriting, Unbuffered);
+        }
+        catch (IOException failure) when ((failure.HResult & 0xFFFF) == SharingViolation)
+        {
+            return null;
         }
     }
 
-    [DllImport("kernel32", CharSet = CharSet.Unicode, SetLastError = true)]
-    private static extern bool MoveFileEx(string from, string to, int flags);
+    public override bool IsHeldByReader(string path) => !HasWriter(path);
 
-    [DllImport("advapi32", CharSet = CharSet.Unicode)]
-    private static extern bool GetFileSecurity(string path, int information, [Out] byte[] descriptor, int length, out int needed);
+    public override IDisposable? TryClaim(string path)
+    {
+        SafeFileHandle? file = TryOpen(path, DeleteRight, ShareAllButWriting, NoFollow, out int error);
+        return error switch
+        {
+            0 or SharingViolation => file,
+            AccessDenied => throw new UnauthorizedAccessException(Describe(error)),
+            _ => throw new IOException($"It cannot be deleted: {Describe(error)}."),
+        };
+    }
 
-    [DllImport("advapi32", CharSet = CharSet.Unicode)]
-    private static extern bool SetFileSecurity(string path, int information, byte[] descriptor);
+    public override bool IsDeleteProtected(string path) => new FileInfo(path) is { Exists: true, IsReadOnly: true };
+
+    public override void Delete(string path)
+    {
+        FileInfo? marked = IsDeleteProtected(path) ? new(path) { IsReadOnly = false } : null;
+        try
+        {
+            File.Delete(path);
+        }
+        catch when (marked is not null)
+        {
+            marked.IsReadOnly = true;
+            throw;
+        }
+    }
+
+    /// <summary>Opens a file in the way that no other process can refuse, and that refuses none.</summary>
+    private static SafeFileHandle? Examine(string path) => TryOpen(path, ReadAttributes, ShareAll, 0, out _);
+
+    private static long[]? Ask(SafeFileHandle file, InformationClass kind, int fields)
+    {
+        long[] answer = new long[fields];
+        return GetFileInformationByHandleEx(file, kind, answer, fields * sizeof(long)) ? answer : null;
+    }
+
+    // ReFS needs the long id, FAT has only the short one, and some network drives give every file the id 0.
+    private static object Identity(SafeFileHandle file)
+    {
+        if (Ask(file, InformationClass.Id, fields: 3) is [long volume, long low, long high] && (low | high) != 0)
+        {
+            return (volume, low, high);
+        }
+
+        uint[] older = new uint[13];
+        if (GetFileInformationByHandle(file, older) && older is [.., uint serial, _, _, _, uint upper, uint lower]
+            && (upper | lower) != 0)
+        {
+            return (serial, upper, lower);
+        }
+
+        char[] path = new char[short.MaxValue + 1];
+        return GetFinalPathNameByHandle(file, path, path.Length, flags: 0) is > 0 and int length
+            ? new string(path, 0, length).ToUpperInvariant()
+            : new object();
+    }
 }

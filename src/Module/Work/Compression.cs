@@ -54,21 +54,11 @@ internal sealed class Compression : IDisposable
     public bool ReadsBackAs(Stream original)
     {
         _file!.Stream.RewindOnDisk();
-        using SourceBuffer written = new(_destination);
-        try
-        {
-            using FormatReader reader = FormatCatalog.For(_settings.Chain).CreateReader(written, ReaderSettings.For(_settings));
-            return reader.Matches(original);
-        }
-        catch (CompressionException fault) when (fault.Error is CompressionError.CorruptData or CompressionError.TruncatedData)
-        {
-            // Passed on, this would read as if the source were damaged.
-            return false;
-        }
+        return Contents.ExpandsTo(_destination, FormatCatalog.For(_settings.Chain), ReaderSettings.For(_settings), original);
     }
 
-    /// <summary>Puts the finished output in its place.</summary>
-    public CompressionResult Commit(bool replace, Appender? appender)
+    /// <param name="place">Puts a finished file in its place, and returns that path.</param>
+    public CompressionResult Commit(Func<OutputFile, string> place)
     {
         _settings.Method.Cancellation.ThrowIfCancellationRequested();
         if (_file is null)
@@ -76,16 +66,8 @@ internal sealed class Compression : IDisposable
             return new CompressedData(Outcome(), ((MemoryStream)_destination).ToArray());
         }
 
-        if (appender is not null)
-        {
-            appender.Commit(_file, _settings.Encoding?.CodePage);
-        }
-        else
-        {
-            _file.Commit(replace);
-        }
-
-        return new CompressedFile(Outcome(), _file.SourcePath, _file.Path);
+        string path = place(_file);
+        return new CompressedFile(Outcome(), _file.SourcePath, path);
     }
 
     public void Dispose()

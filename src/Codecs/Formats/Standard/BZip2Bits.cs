@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace TextCompression.Codecs.Formats.Standard;
 
-/// <summary>bzip2's bits, highest first. Bytes are consumed only as they are needed, so the source stops at a stream's end.</summary>
+/// <summary>
+/// bzip2's bits, highest first. Bytes are consumed only as they are needed, so the source stops at a stream's end.
+/// </summary>
 internal sealed class BZip2Bits(SourceBuffer source)
 {
     private ulong _bits;

@@ -81,7 +81,9 @@ internal static class BZip2Block
         return length;
     }
 
-    /// <summary>The inverse of the Burrows-Wheeler transform. A link holds the next row above the byte that leads to it.</summary>
+    /// <summary>
+    /// The inverse of the Burrows-Wheeler transform. A link holds the next row above the byte that leads to it.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     private static void Unsort(Span<byte> block, int origin)
     {

@@ -72,7 +72,9 @@ internal sealed class Lzma2Reader : IDisposable
 
     private static int ReadLength(ref ByteReader reader) => BinaryPrimitives.ReadUInt16BigEndian(reader.ReadBytes(2)) + 1;
 
-    /// <summary>Looks at the next chunk's header, which the library then consumes. False at the mark that ends the data.</summary>
+    /// <summary>
+    /// Looks at the next chunk's header, which the library then consumes. False at the mark that ends the data.
+    /// </summary>
     private bool StartChunk()
     {
         const int LongestStart = 7;

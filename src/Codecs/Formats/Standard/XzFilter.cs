@@ -37,7 +37,8 @@ internal abstract class XzFilter
     /// <summary>The address that a branch filter gives to the block's first byte.</summary>
     private static uint StartOf(ReadOnlySpan<byte> properties, int alignment) =>
         properties.IsEmpty ? 0
-        : properties.Length == sizeof(uint) && properties[0] % alignment == 0 ? BinaryPrimitives.ReadUInt32LittleEndian(properties)
+        : properties.Length == sizeof(uint) && properties[0] % alignment == 0
+            ? BinaryPrimitives.ReadUInt32LittleEndian(properties)
         : throw BadProperties();
 
     private static CompressionException BadProperties() => Failure.Corrupt("an xz filter's properties are not valid");

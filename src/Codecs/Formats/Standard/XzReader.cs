@@ -4,7 +4,9 @@ using static TextCompression.Codecs.Formats.Standard.XzFields;
 
 namespace TextCompression.Codecs.Formats.Standard;
 
-/// <summary>Reads xz streams, one after another, and holds each block to its header, its check and its record in the index.</summary>
+/// <summary>
+/// Reads xz streams, one after another, and holds each block to its header, its check and its record in the index.
+/// </summary>
 internal sealed class XzReader(string formatName, SourceBuffer source, ReaderSettings settings)
     : StreamingReader(formatName, source, settings)
 {
@@ -13,7 +15,9 @@ internal sealed class XzReader(string formatName, SourceBuffer source, ReaderSet
     private readonly SourceStream _input = new(source, settings.Cancellation);
     private readonly Crc32 _crc = new();
 
-    /// <summary>A digest of the records that the index must hold, so that memory does not grow with the count of blocks.</summary>
+    /// <summary>
+    /// A digest of the records that the index must hold, so that memory does not grow with the count of blocks.
+    /// </summary>
     private readonly XxHash128 _records = new();
 
     /// <summary>That of the stream being read; null between streams.</summary>

@@ -15,7 +15,9 @@ internal sealed class XzX86Filter(uint address) : XzFilter
 
     private uint _address = address;
 
-    /// <summary>Bit n is set where the byte n + 1 places back is an opcode that was passed over, for the last three bytes.</summary>
+    /// <summary>
+    /// Bit n is set where the byte n + 1 places back is an opcode that was passed over, for the last three bytes.
+    /// </summary>
     private int _passed;
 
     /// <summary>The same for those among them whose own target was near.</summary>

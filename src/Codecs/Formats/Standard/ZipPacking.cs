@@ -22,9 +22,12 @@ internal readonly record struct ZipPacking(ushort Flags, ushort Method, uint Crc
     }
 
     /// <summary>Takes the lengths that did not fit 32 bits from a Zip64 field.</summary>
-    public ZipPacking Widen(ref ByteReader wide) => this with { Length = wide.Widen(Length), PackedLength = wide.Widen(PackedLength) };
+    public ZipPacking Widen(ref ByteReader wide) =>
+        this with { Length = wide.Widen(Length), PackedLength = wide.Widen(PackedLength) };
 
-    /// <summary>Whether the header before the data says the same as this. A streaming writer leaves the numbers out there.</summary>
+    /// <summary>
+    /// Whether the header before the data says the same as this. A streaming writer leaves the numbers out there.
+    /// </summary>
     public bool AgreesWith(ZipPacking local) => Method == local.Method && ((Flags ^ local.Flags) & ~LooseFlags) == 0
         && ((Flags & SizesFollowData) != 0 || (Crc, PackedLength, Length) == (local.Crc, local.PackedLength, local.Length));
 }

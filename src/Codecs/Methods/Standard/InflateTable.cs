@@ -27,7 +27,9 @@ internal readonly struct InflateEntry
 
     public bool IsLiteral => (_packed & LiteralFlag) != 0;
 
-    /// <summary>The code is longer than the first table knows, and <see cref="Value"/> is where its second table starts.</summary>
+    /// <summary>
+    /// The code is longer than the first table knows, and <see cref="Value"/> is where its second table starts.
+    /// </summary>
     public bool IsLink => (_packed & LinkFlag) != 0;
 
     /// <summary>It is <see cref="EndOfBlock"/> or <see cref="Unused"/>.</summary>
@@ -37,7 +39,8 @@ internal readonly struct InflateEntry
 
     public static InflateEntry Literal(int value) => new(LiteralFlag | ((uint)value << ValueShift));
 
-    public static InflateEntry Range(int start, int extraBits) => new(((uint)start << ValueShift) | ((uint)extraBits << ExtraShift));
+    public static InflateEntry Range(int start, int extraBits) =>
+        new(((uint)start << ValueShift) | ((uint)extraBits << ExtraShift));
 
     public static InflateEntry Link(int start) => new(LinkFlag | ((uint)start << ValueShift));
 
@@ -60,7 +63,9 @@ internal sealed class InflateTable(InflateEntry[] meanings, int firstBits)
     /// <summary>The first table, and room for a second one for each symbol, which is more than any code needs.</summary>
     public InflateEntry[] Entries { get; } = new InflateEntry[(1 << firstBits) + (meanings.Length << (LongestCode - firstBits))];
 
-    /// <summary>The entry for the code at the bottom of these bits. The caller names the table's own width, as a constant.</summary>
+    /// <summary>
+    /// The entry for the code at the bottom of these bits. The caller names the table's own width, as a constant.
+    /// </summary>
     [MethodImpl(Hot.Inline)]
     public static unsafe InflateEntry Find(InflateEntry* entries, int firstBits, ulong bits)
     {

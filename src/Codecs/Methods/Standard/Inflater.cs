@@ -12,7 +12,9 @@ internal sealed unsafe class Inflater(bool isDeflate64 = false) : IDisposable
     /// <summary>More than the longest block header: 74 bits, and at most 7 for each of 320 code lengths.</summary>
     public const int LookAhead = 512;
 
-    /// <summary>A match that straddles the end of the bits is looked at before it is put off: 31 bits, and a word behind.</summary>
+    /// <summary>
+    /// A match that straddles the end of the bits is looked at before it is put off: 31 bits, and a word behind.
+    /// </summary>
     private const int OverreadBytes = 16;
 
     private const int HistoryBytes = 64 << 10, WindowBytes = 512 << 10, LongestMatch = 3 + ushort.MaxValue;

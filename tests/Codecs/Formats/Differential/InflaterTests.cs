@@ -75,6 +75,7 @@ public class InflaterTests
                     print('damaged')
             """;
         byte[] lines = Samples.Utf8(string.Concat(files.Select(file => Convert.ToHexString(file) + "\n")));
-        return System.Text.Encoding.ASCII.GetString(Tool.Run("python3", lines, "-c", Script)).TrimEnd().ReplaceLineEndings("\n").Split('\n');
+        return System.Text.Encoding.ASCII.GetString(Tool.Run("python3", lines, "-c", Script))
+            .TrimEnd().ReplaceLineEndings("\n").Split('\n');
     }
 }

@@ -27,7 +27,8 @@ public class XzTests
         // Dense in the bytes by which the filters know a call, so that calls overlap and straddle every read.
         byte[] telling = [0, 0, 0xFF, 0xFF, 0xE8, 0xE8, 0xE9, 0xEB, 0x48, 0x01, 0x40, 0x7F, 0xF0, 0xF8, 0x90, 0x94, 0x50, 0x16];
         Random random = new(filters.Length);
-        byte[] code = [.. Samples.Random(200_003, 1).Select(value => random.Next(4) > 0 ? random.GetItems(telling, 1)[0] : value)];
+        byte[] code =
+            [.. Samples.Random(200_003, 1).Select(value => random.Next(4) > 0 ? random.GetItems(telling, 1)[0] : value)];
         foreach (byte[] original in new[] { code, Samples.Prose(100_000, 2), code[..21], code[..3], [] })
         {
             byte[] packed = Streams.PeerWrite("Xz", original, ["--check=none", .. filters.Split(' '), "--lzma2=preset=0"]);
@@ -97,7 +98,8 @@ public class XzTests
         }
     }
 
-    private static Range FirstBlockHeader(byte[] packed) => StreamHeaderBytes..(StreamHeaderBytes + (4 * packed[StreamHeaderBytes]));
+    private static Range FirstBlockHeader(byte[] packed) =>
+        StreamHeaderBytes..(StreamHeaderBytes + (4 * packed[StreamHeaderBytes]));
 
     private static Range Index(byte[] packed)
     {
