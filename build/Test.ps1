@@ -4,6 +4,7 @@ Builds the module, and runs xUnit on the library and Pester on the cmdlets. Its 
 #>
 param(
     # Also runs Pester on PowerShell 7.4 and on the netstandard2.0 build, and checks the golden files on .NET 8 and Mono.
+    # On Linux it adds Windows under Wine, with Pester and the golden files, and Arm64 under QEMU, with the golden files.
     [switch] $AllHosts,
 
     # Counts a skipped test as failed, so that a missing outside tool cannot hide anything.
@@ -13,6 +14,7 @@ param(
 [string] $root = Split-Path $PSScriptRoot
 [string] $programs = Join-Path $root artifacts bin
 [string] $results = Join-Path $root artifacts test-results
+[bool] $hasEmulators = $AllHosts -and $IsLinux
 
 function New-Run([string] $Name, [string[]] $Command) {
     [pscustomobject]@{ Name = $Name; Command = $Command; Output = @(); ExitCode = 0; Seconds = 0 }
@@ -24,6 +26,11 @@ function New-PesterRun([string] $Name, [string[]] $Argument, [string[]] $PowerSh
 
 # The longest come first. Tests that start other processes are slow and say little about their host, so they run once.
 function Get-Run {
+    [string[]] $onWindows = 'bash', "$root/tests/Hosts/Windows/wine-run" + (Get-PowerShellCommand "$programs/Windows/host/pwsh.exe")
+    if ($hasEmulators) {
+        New-PesterRun pester-windows @() $onWindows
+    }
+
     New-PesterRun pester-processes '-Tag', 'Process'
     New-Run xunit 'dotnet', "$programs/Codecs.Tests/release/TextCompression.Tests.dll", '-noLogo',
         '-result-junit', "$results/xunit.xml"
@@ -34,6 +41,15 @@ function Get-Run {
         New-PesterRun pester-netstandard2.0 '-ExcludeTag', 'Process', '-Framework', 'netstandard2.0'
         New-Run golden-mono 'mono', "$programs/Golden/netstandard2.0/TextCompression.Tools.dll", 'check', "$root/tests/Golden"
         New-Run golden-net8.0 "$programs/Golden/net8.0/TextCompression.Tools", 'check', "$root/tests/Golden"
+    }
+
+    if ($hasEmulators) {
+        foreach ($runtime in 'net8.0', 'net10.0') {
+            New-Run "golden-arm64-$runtime" 'bash', "$root/tests/Hosts/Arm64/qemu-arm64",
+                "$programs/Arm64/$runtime/TextCompression.Tools", 'check', "$root/tests/Golden"
+        }
+
+        New-Run golden-windows ($onWindows + '-File', "$root/tests/Hosts/Windows/Test-Golden.ps1")
     }
 }
 
@@ -88,6 +104,11 @@ Invoke-Compiler tests/Codecs
 if ($AllHosts) {
     Invoke-Compiler tests/Hosts/PowerShell74
     Invoke-Compiler tests/Hosts/Golden
+}
+
+if ($hasEmulators) {
+    Invoke-Compiler tests/Hosts/Windows
+    Invoke-Compiler tests/Hosts/Arm64
 }
 
 Remove-Item -LiteralPath $results -Recurse -ErrorAction Ignore
