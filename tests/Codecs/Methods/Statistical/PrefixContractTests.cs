@@ -64,7 +64,7 @@ public class PrefixContractTests
 
             string bits = string.Concat(method.Pack(bytes, new() { Options = options }).Select(value => Notation.Bits(value, 8)));
             string padding = new('0', (int)-inspection.PayloadBits & 7);
-            Assert.EndsWith(string.Concat(tokens.Select(token => token.Code)) + padding, bits);
+            Assert.EndsWith(string.Concat(tokens.Select(token => token.Code)) + padding, bits, StringComparison.Ordinal);
 
             string[] codes = [.. inspection.Table.Select(entry => entry.Code).Order(StringComparer.Ordinal)];
             Assert.DoesNotContain(codes.Zip(codes.Skip(1)), pair => pair.Second.StartsWith(pair.First, StringComparison.Ordinal));
