@@ -1,4 +1,4 @@
-using TextCompression.Codecs.Methods.Modeling;
+using TextCompression.Codecs.Methods;
 
 namespace TextCompression.Fuzz;
 

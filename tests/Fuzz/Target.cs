@@ -1,6 +1,6 @@
-using TextCompression.Codecs.Methods.Modeling;
-using TextCompression.Codecs.Methods.Modeling.Columnar;
-using TextCompression.Codecs.Methods.Modeling.Mixing;
+using TextCompression.Codecs.Methods;
+using TextCompression.Codecs.Methods.Columns;
+using TextCompression.Codecs.Methods.ContextMixing;
 
 namespace TextCompression.Fuzz;
 
@@ -22,10 +22,10 @@ internal abstract class Target
         ["Statistical"] = () => new DecoderTarget(method => method.Family is MethodFamily.Statistical),
         ["Standard"] = () => new DecoderTarget(method => method.Family is MethodFamily.Standard),
         ["Modeling"] = () => new DecoderTarget(
-            method => method is { Family: MethodFamily.Modeling } and not (Columns or ContextMixing)),
-        ["Columns"] = () => new DecoderTarget(method => method is Columns),
-        ["ColumnsRoundTrip"] = () => new RoundTripTarget(MethodCatalog.Get<Columns>()),
-        ["ContextMixing"] = () => new DecoderTarget(method => method is ContextMixing),
+            method => method is { Family: MethodFamily.Modeling } and not (ColumnsMethod or ContextMixingMethod)),
+        ["Columns"] = () => new DecoderTarget(method => method is ColumnsMethod),
+        ["ColumnsRoundTrip"] = () => new RoundTripTarget(MethodCatalog.Get<ColumnsMethod>()),
+        ["ContextMixing"] = () => new DecoderTarget(method => method is ContextMixingMethod),
     };
 
     /// <summary>The first inputs that a golden file gives this target, if any.</summary>

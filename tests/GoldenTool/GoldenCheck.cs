@@ -2,7 +2,6 @@ using TextCompression.Codecs;
 using TextCompression.Codecs.Formats;
 using TextCompression.Codecs.Formats.Tcz;
 using TextCompression.Codecs.Methods;
-using TextCompression.Codecs.Methods.Modeling;
 using TextCompression.Codecs.Methods.Standard;
 
 namespace TextCompression.Golden;

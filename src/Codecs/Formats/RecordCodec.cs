@@ -1,5 +1,4 @@
 using TextCompression.Codecs.Methods;
-using TextCompression.Codecs.Methods.Modeling;
 
 namespace TextCompression.Codecs.Formats;
 

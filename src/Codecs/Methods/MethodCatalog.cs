@@ -1,12 +1,14 @@
-using TextCompression.Codecs.Methods.Dictionary;
-using TextCompression.Codecs.Methods.LempelZiv;
-using TextCompression.Codecs.Methods.Modeling;
-using TextCompression.Codecs.Methods.Modeling.Columnar;
-using TextCompression.Codecs.Methods.Modeling.Mixing;
-using TextCompression.Codecs.Methods.Packing;
-using TextCompression.Codecs.Methods.Runs;
+using TextCompression.Codecs.Methods.BlockSort;
+using TextCompression.Codecs.Methods.Classic.Dictionary;
+using TextCompression.Codecs.Methods.Classic.LempelZiv;
+using TextCompression.Codecs.Methods.Classic.Packing;
+using TextCompression.Codecs.Methods.Classic.Runs;
+using TextCompression.Codecs.Methods.Classic.Statistical;
+using TextCompression.Codecs.Methods.Columns;
+using TextCompression.Codecs.Methods.ContextMixing;
+using TextCompression.Codecs.Methods.ContextModel;
 using TextCompression.Codecs.Methods.Standard;
-using TextCompression.Codecs.Methods.Statistical;
+using TextCompression.Codecs.Methods.Transforms;
 
 namespace TextCompression.Codecs.Methods;
 
@@ -16,10 +18,10 @@ internal static class MethodCatalog
     private static readonly Method[] Methods =
     [
         new Auto(),
-        new Columns(),
-        new BlockSort(),
-        new ContextMixing(),
-        new ContextModel(() => BuiltInTable.Default.Table.Model),
+        new ColumnsMethod(),
+        new BlockSortMethod(),
+        new ContextMixingMethod(),
+        new ContextModelMethod(() => BuiltInTable.Default.Table.Model),
         new Utf16(),
         new GZip(),
         new ZLib(),

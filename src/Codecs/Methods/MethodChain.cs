@@ -1,5 +1,3 @@
-using TextCompression.Codecs.Methods.Modeling;
-
 namespace TextCompression.Codecs.Methods;
 
 /// <summary>What a user names with -Method: one method, or several that each pack the output of the one before.</summary>

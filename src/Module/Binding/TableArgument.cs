@@ -1,5 +1,4 @@
 using TextCompression.Codecs.Methods;
-using TextCompression.Codecs.Methods.Modeling;
 using TextCompression.Files;
 
 namespace TextCompression.Binding;

@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 using TextCompression.Binding;
-using TextCompression.Codecs.Lines.Search;
+using TextCompression.Codecs.Search;
 using TextCompression.Work;
 
 namespace TextCompression.Commands;

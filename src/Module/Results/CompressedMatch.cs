@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using TextCompression.Codecs.Lines.Search;
+using TextCompression.Codecs.Search;
 
 namespace TextCompression;
 

@@ -1,4 +1,4 @@
-using TextCompression.Codecs.Lines.Search;
+using TextCompression.Codecs.Search;
 
 namespace TextCompression;
 

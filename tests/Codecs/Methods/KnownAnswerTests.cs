@@ -1,5 +1,5 @@
 using TextCompression.Codecs.Formats;
-using TextCompression.Codecs.Methods.Modeling.Mixing;
+using TextCompression.Codecs.Methods.ContextMixing;
 
 namespace TextCompression.Tests.Methods;
 
@@ -32,7 +32,7 @@ public class KnownAnswerTests
 
     private sealed class MiscompiledMixing() : Method(42, "ContextMixing", MethodFamily.Modeling, "")
     {
-        private readonly ContextMixing _unproven = new();
+        private readonly ContextMixingMethod _unproven = new();
 
         public override KnownAnswer KnownAnswer => _unproven.KnownAnswer;
 

@@ -1,5 +1,5 @@
-using TextCompression.Codecs.Methods.LempelZiv;
-using TextCompression.Codecs.Methods.LempelZiv.Phrases;
+using TextCompression.Codecs.Methods.Classic.LempelZiv;
+using TextCompression.Codecs.Methods.Classic.LempelZiv.Phrases;
 
 namespace TextCompression.Codecs.Formats.Standard;
 

@@ -1,8 +1,7 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
 using TextCompression.Codecs.Methods;
-using TextCompression.Codecs.Methods.Modeling;
-using TextCompression.Codecs.Methods.Modeling.Mixing;
+using TextCompression.Codecs.Methods.ContextMixing;
 
 namespace TextCompression.Codecs.Formats.Tcz;
 
@@ -63,7 +62,7 @@ internal sealed class TczBlock(BlockHeader header, ByteBuffer bytes) : IDisposab
             return Expand(settings);
         }
         catch (CompressionException failure) when (failure.Error == CompressionError.CorruptData
-            && Array.Exists(header.Stages, stage => stage.Method is ContextMixing or Auto))
+            && Array.Exists(header.Stages, stage => stage.Method is ContextMixingMethod or Auto))
         {
             // Nothing but the checksum tells which variant wrote a block.
             return Expand(settings with { Arm64Variant = true });

@@ -1,6 +1,6 @@
 using TextCompression.Codecs.Formats;
 using TextCompression.Codecs.Formats.Standard;
-using TextCompression.Codecs.Methods.LempelZiv;
+using TextCompression.Codecs.Methods.Classic.LempelZiv;
 
 namespace TextCompression.Tests.Formats.Standard;
 

@@ -1,0 +1,42 @@
+using TextCompression.Codecs.Methods.Columns.Parsing;
+
+namespace TextCompression.Codecs.Methods.Columns.Planning;
+
+/// <summary>Gives each column of a segment its plan.</summary>
+internal static class Planner
+{
+    // A column with fewer values, or fewer changes, cannot pay for a plan of its own.
+    private const int LeastValues = 48;
+    private const int LeastChanges = 6;
+
+    public static Plan[] Choose(Segment segment)
+    {
+        Form[] forms = [.. segment.Forms];
+        using Survey survey = new(segment, forms);
+        using Sample sample = new(segment, survey);
+        Estimator? estimator = null;
+        Plan[] plans = new Plan[segment.InnerColumns.Count];
+        bool[] lenders = new bool[plans.Length];
+        for (int column = 0; column < plans.Length; column++)
+        {
+            Survey.Facts facts = survey[column];
+            if (survey.PositionsOf(column).Length < LeastValues || facts.Changes < LeastChanges)
+            {
+                plans[column] = Plan.Usual(column, isConstant: facts.Changes == 1);
+                continue;
+            }
+
+            sample.Take(column);
+            plans[column] = new() { Unit = Math.Max(1, facts.Unit), IsUniform = !facts.HasManyForms };
+            (estimator ??= new(sample, forms)).Complete(plans[column], survey.Echoes, lenders);
+        }
+
+        for (int column = 0; column < plans.Length; column++)
+        {
+            plans[column].Shares |= lenders[column];
+            (plans[column].Inner, plans[column].Text) = (segment.InnerColumns[column], segment.Spelling.OwnLength(column));
+        }
+
+        return plans;
+    }
+}

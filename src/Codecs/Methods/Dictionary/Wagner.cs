@@ -1,7 +1,0 @@
-using TextCompression.Codecs.Methods.Dictionary.Phrases;
-
-namespace TextCompression.Codecs.Methods.Dictionary;
-
-/// <summary>The dictionary of <see cref="PatternSubstitution"/>, with the parse whose codes take the fewest bytes.</summary>
-internal sealed class Wagner() : PhraseMethod(
-    26, "Wagner", Parsing.Shortest, "Replaces common phrases with codes of one or two bytes, in the shortest possible way.");

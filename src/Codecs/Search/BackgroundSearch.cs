@@ -1,0 +1,143 @@
+using System.Collections.Concurrent;
+using TextCompression.Codecs.Formats;
+using TextCompression.Codecs.Formats.Tcz;
+using TextCompression.Codecs.Lines;
+
+namespace TextCompression.Codecs.Search;
+
+/// <summary>One thing that a search has to tell: hits, a warning or a failure.</summary>
+/// <param name="Entry">The entry of an archive that it is about.</param>
+internal sealed record SearchReport(string? Entry)
+{
+    public List<LineHit> Hits { get; init; } = [];
+
+    public string? Warning { get; init; }
+
+    public Exception? Failure { get; init; }
+}
+
+/// <summary>
+/// Searches one file on a thread of its own, a few reports ahead of the thread that takes them. Files are thus searched side by
+/// side and reported in order, and the taker stays free to stop while a pattern runs, which nothing can interrupt.
+/// </summary>
+internal sealed class BackgroundSearch : IDisposable
+{
+    private const int ReportsAhead = 4;
+
+    /// <summary>Time enough for a read that is under way to let go of the file.</summary>
+    private const int StopMilliseconds = 50;
+
+    private readonly BlockingCollection<SearchReport> _reports = new(ReportsAhead);
+    private readonly TaskCompletionSource<bool> _turn = new();
+    private readonly CancellationTokenSource _stop = new();
+    private readonly Stream _stream;
+    private readonly Task _work;
+    private string? _entry;
+    private long _position;
+
+    /// <param name="search">The query.</param>
+    /// <param name="stream">The data, which is closed as soon as it has been read.</param>
+    /// <param name="detect">Tells its format, or null for plain text.</param>
+    /// <param name="settings">How to read it. Warnings become reports, and disposing takes the place of cancellation.</param>
+    public BackgroundSearch(TextSearch search, Stream stream, Func<SourceBuffer, StandardFormat?> detect, TextSettings settings)
+    {
+        _stream = stream;
+        Length = stream.CanSeek ? stream.Length : 0;
+        ReaderSettings reading = settings.Reader with
+        {
+            Warn = message => Report(new(_entry) { Warning = message }),
+            Cancellation = _stop.Token,
+        };
+        _work = SpareThreads.Run(() => Run(search, detect, settings with { Reader = reading }));
+    }
+
+    public long Length { get; }
+
+    /// <summary>How far the data has been read.</summary>
+    public long Position => Volatile.Read(ref _position);
+
+    /// <summary>Whether every report has been taken.</summary>
+    public bool IsDone => _reports.IsCompleted;
+
+    /// <summary>The next report, if one comes within the time.</summary>
+    public SearchReport? TryTake(int milliseconds, CancellationToken cancellation)
+    {
+        _turn.TrySetResult(true);
+        return _reports.TryTake(out SearchReport? report, milliseconds, cancellation) ? report : null;
+    }
+
+    public void Dispose()
+    {
+        bool wasDone = _reports.IsAddingCompleted;
+        _stop.Cancel();
+        _stream.Dispose();
+        if (wasDone || _work.Wait(StopMilliseconds))
+        {
+            _work.Wait();
+            _reports.Dispose();
+            _stop.Dispose();
+        }
+    }
+
+    private void Run(TextSearch search, Func<SourceBuffer, StandardFormat?> detect, TextSettings settings)
+    {
+        Attempt(() =>
+        {
+            using Stream stream = _stream;
+            using SourceBuffer source = new(stream);
+            StandardFormat? format = detect(source);
+
+            // Many blocks keep every core busy by themselves, so a second such file would add only memory.
+            if (format is TczFormat && BlockHeader.Peek(source, out _).Offset is not null)
+            {
+                _turn.Task.Wait(_stop.Token);
+            }
+
+            foreach (TextSource text in TextSource.In(source, format, settings))
+            {
+                _stop.Token.ThrowIfCancellationRequested();
+                _entry = text.Entry;
+                Attempt(() => Search(search, text, source));
+                _entry = null;
+            }
+        });
+        _reports.CompleteAdding();
+    }
+
+    private void Search(TextSearch search, TextSource text, SourceBuffer source)
+    {
+        foreach (List<LineHit> hits in search.Run(text))
+        {
+            Volatile.Write(ref _position, source.Position);
+            if (hits.Count > 0)
+            {
+                Report(new(_entry) { Hits = hits });
+            }
+        }
+    }
+
+    // Every kind of exception is passed on, since only the taker can tell a bad item from a bug.
+    private void Attempt(Action work)
+    {
+        try
+        {
+            work();
+        }
+        catch (Exception failure)
+        {
+            Report(new(_entry) { Failure = failure });
+        }
+    }
+
+    private void Report(SearchReport report)
+    {
+        try
+        {
+            _reports.Add(report, _stop.Token);
+        }
+        catch (OperationCanceledException)
+        {
+            // No one is listening any more, and the search stops at its next chunk.
+        }
+    }
+}

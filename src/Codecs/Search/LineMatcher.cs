@@ -1,0 +1,57 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace TextCompression.Codecs.Search;
+
+/// <summary>
+/// Decides whether a line is selected. One instance serves one thread, since a Regex caches the state of only one.
+/// </summary>
+internal sealed class LineMatcher
+{
+    private readonly SearchQuery _query;
+    private readonly Regex[]? _regexes;
+
+    public LineMatcher(SearchQuery query)
+    {
+        _query = query;
+        _regexes = query.SimpleMatch ? null : [.. query.Patterns.Select(Parse)];
+    }
+
+    [MethodImpl(Hot.Loop)]
+    public LineHit? Match(ByteBuffer text, int start, int end)
+    {
+#if NET
+        // Most lines are turned down, and those need no string.
+        using PooledArray<char> characters = new(end - start);
+        ReadOnlySpan<char> line = characters.Span[..Encoding.UTF8.GetChars(text.Span[start..end], characters.Span)];
+#else
+        string line = Encoding.UTF8.GetString(text.Segment.Array!, start, end - start);
+#endif
+        for (int index = 0; index < _query.Patterns.Count; index++)
+        {
+            if (_regexes?[index].IsMatch(line)
+                ?? _query.Comparison.IndexOf(line, _query.Patterns[index], _query.CompareOptions) >= 0)
+            {
+                return _query.NotMatch ? null : Hit(line.ToString(), _query.Patterns[index], _regexes?[index]);
+            }
+        }
+
+        return _query.NotMatch ? new(line.ToString(), _query.Patterns[0]) : null;
+    }
+
+    private LineHit Hit(string line, string pattern, Regex? regex) =>
+        new(line, pattern, regex, _query.AllMatches && regex is not null ? [.. regex.Matches(line).Cast<Match>()] : null);
+
+    private Regex Parse(string pattern)
+    {
+        try
+        {
+            return new(pattern, _query.CaseSensitive ? RegexOptions.None : RegexOptions.IgnoreCase, _query.Timeout);
+        }
+        catch (ArgumentException failure)
+        {
+            throw Failure.InvalidOption($"{failure.Message} To search for the text as it stands, use -SimpleMatch.");
+        }
+    }
+}

@@ -1,0 +1,129 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
+using TextCompression.Codecs.Formats;
+using TextCompression.Codecs.Lines;
+
+namespace TextCompression.Codecs.Search;
+
+/// <summary>A query made ready to run, on any number of texts at once.</summary>
+internal sealed class TextSearch
+{
+    private readonly SearchQuery _query;
+    private readonly LineFilter? _filter;
+    private readonly ConcurrentStack<LineMatcher> _idleMatchers = new();
+
+    /// <summary>Throws InvalidOption for a pattern that is no regular expression.</summary>
+    public TextSearch(SearchQuery query)
+    {
+        _query = query;
+        _idleMatchers.Push(new(query));
+        _filter = LineFilter.For(query);
+    }
+
+    /// <summary>The hits in order, a batch for each chunk. Those before a fault come first, and then it throws.</summary>
+    public IEnumerable<List<LineHit>> Run(TextSource source)
+    {
+        using ChunkReader reader = source.Open();
+        ContextTracker? context =
+            _query.LinesBefore > 0 || _query.LinesAfter > 0 ? new(_query.LinesBefore, _query.LinesAfter) : null;
+        long linesBefore = 0;
+        CompressionException? timeout = null;
+        foreach (SearchedChunk searched in SearchChunks(reader, source.Settings.Reader))
+        {
+            using SearchedChunk chunk = searched;
+            chunk.Hits.ForEach(hit => hit.Number += linesBefore);
+            List<LineHit> hits = context?.Add(chunk.Text, linesBefore + 1, chunk.LineCount, chunk.Hits) ?? chunk.Hits;
+            yield return Wanted(hits);
+            if (_query.FirstOnly && hits.Count > 0)
+            {
+                yield break;
+            }
+
+            linesBefore += chunk.LineCount;
+            if (chunk.SlowPattern is { } pattern)
+            {
+                timeout = Failure.Limit(
+                    $"The pattern '{pattern}' took more than {_query.Timeout.TotalSeconds} s on line {linesBefore + 1}. "
+                    + "Simplify it, or raise -MatchTimeoutSeconds.");
+                break;
+            }
+        }
+
+        yield return Wanted(context?.Finish() ?? []);
+        if (timeout is not null)
+        {
+            throw timeout;
+        }
+
+        reader.Fault?.Throw();
+    }
+
+    private List<LineHit> Wanted(List<LineHit> hits) => _query.FirstOnly && hits.Count > 1 ? [hits[0]] : hits;
+
+    private IEnumerable<SearchedChunk> SearchChunks(ChunkReader reader, ReaderSettings settings)
+    {
+        using OrderedPipeline<SearchedChunk> pipeline = new(settings.Threads, settings.Cancellation);
+        while (reader.Read() is { } text)
+        {
+            pipeline.Add(cancellation => Search(text, cancellation), reader.AtEnd);
+            while (pipeline.IsFull || pipeline.HasResult)
+            {
+                yield return pipeline.Take();
+            }
+        }
+
+        while (!pipeline.IsEmpty)
+        {
+            yield return pipeline.Take();
+        }
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private SearchedChunk Search(ByteBuffer text, CancellationToken cancellation)
+    {
+        LineMatcher matcher = _idleMatchers.TryPop(out LineMatcher? idle) ? idle : new(_query);
+        List<int>? starts = _filter?.FindLines(text.Span);
+        List<LineHit> hits = [];
+        int lines = 0, position = 0;
+
+        // A first hit's context shows where the second is.
+        int wanted = _query is { FirstOnly: true, LinesAfter: 0 } ? 1 : int.MaxValue;
+        try
+        {
+            for (int index = 0; hits.Count < wanted && (starts is null ? position < text.Length : index < starts.Count); index++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                int start = starts?[index] ?? position, end = Utf8Lines.EndOf(text.Span, start);
+                lines += start == position ? 0 : Utf8Lines.Count(text.Span[position..start]);
+                LineHit? hit = matcher.Match(text, start, end);
+                (lines, position) = (lines + 1, Utf8Lines.After(text.Span, end));
+                if (hit is not null)
+                {
+                    hit.Number = lines;
+                    hits.Add(hit);
+                }
+            }
+
+            return new(text, hits, lines + Utf8Lines.Count(text.Span[position..]));
+        }
+        catch (RegexMatchTimeoutException failure)
+        {
+            return new(text, hits, lines, failure.Pattern);
+        }
+        finally
+        {
+            _idleMatchers.Push(matcher);
+        }
+    }
+
+    /// <param name="Text">The chunk.</param>
+    /// <param name="Hits">Its hits.</param>
+    /// <param name="LineCount">How many of its lines were searched.</param>
+    /// <param name="SlowPattern">The pattern that ran out of time on the line after those.</param>
+    private sealed record SearchedChunk(ByteBuffer Text, List<LineHit> Hits, int LineCount, string? SlowPattern = null)
+        : IDisposable
+    {
+        public void Dispose() => Text.Dispose();
+    }
+}
