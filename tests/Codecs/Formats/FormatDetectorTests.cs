@@ -31,7 +31,7 @@ public class FormatDetectorTests
         for (int length = 0; length < packed.Length; length++)
         {
             using SourceBuffer source = new(new MemoryStream(packed[..length]));
-            Reading cut = Reading.Of(settings =>
+            ReadOutcome cut = ReadOutcome.Of(settings =>
                 FormatDetector.DetectOrPlain(source, null, FormatCatalog.Named(format)).CreateReader(source, settings));
             Assert.Equal((length, CompressionError.TruncatedData), (length, cut.Failure?.Error));
         }

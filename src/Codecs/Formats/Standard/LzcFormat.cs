@@ -94,7 +94,7 @@ internal sealed class LzcFormat() : WritableFormat("Lzc", ".Z")
 
             // A fault stays where it is, so it is met again by the call after the last good bytes.
             return _piece.Length > 0 ? _piece.Segment
-                : stop == LzcDecoder.Stop.UnknownCode ? throw PhraseDictionary.UnknownCode()
+                : stop == LzcDecoder.Stop.UnknownCode ? throw GrowingDictionary.UnknownCode()
                 : _decoder.EndedInsideCode ? throw Failure.Truncated("it ends inside a code")
                 : _piece.Segment;
         }

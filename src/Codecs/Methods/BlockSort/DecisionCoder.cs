@@ -2,12 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace TextCompression.Codecs.Methods.BlockSort;
 
-/// <summary>Makes a <see cref="DecisionCoder{TWay}"/> an encoder.</summary>
-internal readonly struct Writing;
-
-/// <summary>Makes a <see cref="DecisionCoder{TWay}"/> a decoder.</summary>
-internal readonly struct Reading;
-
 /// <summary>
 /// The binary coder in either direction, so that a model is written once and compiled twice. Each call is given the value
 /// to write, which a decoder ignores, and returns the value that was coded. An encoder queues its decisions and writes them

@@ -4,8 +4,8 @@ namespace TextCompression.Codecs.Methods.BlockSort;
 
 /// <summary>
 /// The two sweeps of induced sorting. The order is divided into a bucket for each first symbol. The upward sweep puts the
-/// falling suffix before each entry at the front of its bucket, and the downward sweep puts the rising one at the back.
-/// An entry has its sign bit set where the suffix before it is rising, and is zero where it is empty or has none before it.
+/// L-type suffix before each entry at the front of its bucket, and the downward sweep puts the S-type one at the back.
+/// An entry has its sign bit set where the suffix before it is S-type, and is zero where it is empty or has none before it.
 /// </summary>
 /// <remarks>
 /// Every symbol is below the alphabet's size, and a bucket is as large as the count of positions that can enter it. So no
@@ -15,7 +15,7 @@ namespace TextCompression.Codecs.Methods.BlockSort;
 internal readonly unsafe struct Induction<T>(T* text, int length, int* order, int alphabet, int* sizes, int* cursors)
     where T : unmanaged
 {
-    private const int RisingBefore = int.MinValue;
+    private const int STypeBefore = int.MinValue;
 
     public T* Text => text;
 
@@ -27,13 +27,15 @@ internal readonly unsafe struct Induction<T>(T* text, int length, int* order, in
     public static int Symbol(T* symbols, nint position) =>
         sizeof(T) == 1 ? ((byte*)symbols)[position] : ((int*)symbols)[position];
 
-    /// <summary>Sorts the stretches that are their own originals to the start of the order, and returns their number.</summary>
+    /// <summary>
+    /// Sorts the LMS substrings that are their own originals to the start of the order, and returns their number.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
-    public int SortStretches(int* valleys, int* originals, int count)
+    public int SortLmsSubstrings(int* lms, int* originals, int count)
     {
         if (sizeof(T) == 1)
         {
-            CountOriginals(valleys, originals, count);
+            CountOriginals(lms, originals, count);
         }
         else
         {
@@ -44,16 +46,17 @@ internal readonly unsafe struct Induction<T>(T* text, int length, int* order, in
         new Span<int>(order, used).Clear();
         for (int index = 1; index < count; index++)
         {
-            if (originals[index - 1] == valleys[index - 1])
+            if (originals[index - 1] == lms[index - 1])
             {
-                order[--cursors[Symbol(text, valleys[index])]] = valleys[index];
+                order[--cursors[Symbol(text, lms[index])]] = lms[index];
             }
         }
 
         SweepUp(used, keep: 0);
         SweepDown(used, keep: 0);
 
-        // What neither sweep used up has a falling suffix before it and is rising itself: a valley, unless it leads the text.
+        // What neither sweep used up has an L-type suffix before it and is S-type itself: an LMS suffix, unless it leads the
+        // text.
         int sorted = 0;
         for (int rank = 0; rank < used; rank++)
         {
@@ -65,19 +68,19 @@ internal readonly unsafe struct Induction<T>(T* text, int length, int* order, in
         return sorted;
     }
 
-    /// <summary>Sorts all suffixes, given the sorted valleys at the start of the order.</summary>
+    /// <summary>Sorts all suffixes, given the sorted LMS suffixes at the start of the order.</summary>
     [MethodImpl(Hot.Loop)]
-    public void SortAll(int valleyCount)
+    public void SortAll(int lmsCount)
     {
         CountAll();
         PointAtEnds();
-        new Span<int>(order + valleyCount, length - valleyCount).Clear();
-        for (int rank = valleyCount - 1; rank >= 0; rank--)
+        new Span<int>(order + lmsCount, length - lmsCount).Clear();
+        for (int rank = lmsCount - 1; rank >= 0; rank--)
         {
             Prefetch.Line(text + order[Math.Max(rank - Prefetch.Distance, 0)]);
-            int valley = order[rank];
+            int suffix = order[rank];
             order[rank] = 0;
-            order[--cursors[Symbol(text, valley)]] = valley;
+            order[--cursors[Symbol(text, suffix)]] = suffix;
         }
 
         SweepUp(length, keep: int.MaxValue);
@@ -100,18 +103,18 @@ internal readonly unsafe struct Induction<T>(T* text, int length, int* order, in
         }
     }
 
-    /// <summary>Counts each position that lies in an original stretch, once.</summary>
+    /// <summary>Counts each position that lies in an original LMS substring, once.</summary>
     [MethodImpl(Hot.Loop)]
-    private void CountOriginals(int* valleys, int* originals, int count)
+    private void CountOriginals(int* lms, int* originals, int count)
     {
         new Span<int>(sizes, alphabet).Clear();
         int position = 0;
         for (int index = 0; index < count; index++)
         {
-            if (originals[index] == valleys[index])
+            if (originals[index] == lms[index])
             {
-                int last = Math.Min(valleys[index + 1], length - 1);
-                for (position = Math.Max(position, valleys[index]); position <= last; position++)
+                int last = Math.Min(lms[index + 1], length - 1);
+                for (position = Math.Max(position, lms[index]); position <= last; position++)
                 {
                     sizes[Symbol(text, position)]++;
                 }
@@ -144,19 +147,19 @@ internal readonly unsafe struct Induction<T>(T* text, int length, int* order, in
         }
 
         // The empty suffix is the smallest, and the last symbol comes before it.
-        PutFalling(symbols, entries, fronts, length - 1);
+        PutLType(symbols, entries, fronts, length - 1);
         for (nint rank = 0; rank < used; rank++)
         {
             if (rank + Prefetch.Distance < used)
             {
-                Prefetch.Line(symbols + (entries[rank + Prefetch.Distance] & ~RisingBefore) - 1);
+                Prefetch.Line(symbols + (entries[rank + Prefetch.Distance] & ~STypeBefore) - 1);
             }
 
             int entry = entries[rank];
             if (entry > 0)
             {
                 entries[rank] = entry & keep;
-                PutFalling(symbols, entries, fronts, entry - 1);
+                PutLType(symbols, entries, fronts, entry - 1);
             }
         }
     }
@@ -171,25 +174,25 @@ internal readonly unsafe struct Induction<T>(T* text, int length, int* order, in
         {
             if (rank >= Prefetch.Distance)
             {
-                Prefetch.Line(symbols + (entries[rank - Prefetch.Distance] & ~RisingBefore) - 1);
+                Prefetch.Line(symbols + (entries[rank - Prefetch.Distance] & ~STypeBefore) - 1);
             }
 
             int entry = entries[rank];
             if (entry < 0)
             {
                 entries[rank] = entry & keep;
-                int position = (entry & ~RisingBefore) - 1, symbol = Symbol(symbols, position);
-                int flag = position == 0 ? 0 : (Symbol(symbols, position - 1) - symbol - 1) & RisingBefore;
+                int position = (entry & ~STypeBefore) - 1, symbol = Symbol(symbols, position);
+                int flag = position == 0 ? 0 : (Symbol(symbols, position - 1) - symbol - 1) & STypeBefore;
                 entries[--backs[symbol]] = position | flag;
             }
         }
     }
 
     [MethodImpl(Hot.Inline)]
-    private static void PutFalling(T* symbols, int* entries, int* fronts, int position)
+    private static void PutLType(T* symbols, int* entries, int* fronts, int position)
     {
         int symbol = Symbol(symbols, position);
-        int flag = position == 0 ? 0 : (Symbol(symbols, position - 1) - symbol) & RisingBefore;
+        int flag = position == 0 ? 0 : (Symbol(symbols, position - 1) - symbol) & STypeBefore;
         entries[fronts[symbol]++] = position | flag;
     }
 }

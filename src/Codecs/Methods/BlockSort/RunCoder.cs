@@ -22,8 +22,8 @@ internal static unsafe class RunCoder
     public static void Code<TWay>(ref DecisionCoder<TWay> coder, Span<byte> column, CancellationToken cancellation)
         where TWay : struct
     {
-        SymbolTree tree = SymbolTree.Code(ref coder, column);
-        fixed (SymbolTree.Cell* cells = tree.Cells)
+        AlphabeticTree tree = AlphabeticTree.Code(ref coder, column);
+        fixed (AlphabeticTree.Cell* cells = tree.Cells)
         {
             SymbolModel symbols = new(tree, cells);
             LengthModel lengths = new();

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace TextCompression.Codecs.Methods.BlockSort;
 
-/// <summary>Codes each run's symbol as its path through a <see cref="SymbolTree"/>.</summary>
+/// <summary>Codes each run's symbol as its path through a <see cref="AlphabeticTree"/>.</summary>
 /// <remarks>
 /// A table's size is the product of the ranges of its contexts. A node is below 255 and the symbol count, a symbol is at most
 /// that count, a side is below 3, a node's answers are a byte, and the gaps are masked.
@@ -14,7 +14,7 @@ internal unsafe struct SymbolModel
     private const int PairRate = 14;
 
     private readonly ushort* _odds;
-    private readonly SymbolTree.Cell* _cells;
+    private readonly AlphabeticTree.Cell* _cells;
     private readonly int _symbolCount;
     private readonly int _root;
     private fixed short _children[256 * 2];
@@ -25,11 +25,11 @@ internal unsafe struct SymbolModel
     private fixed int _leanings[256];
 
     /// <summary>The rows of the last three distinct symbols, latest first.</summary>
-    private SymbolTree.Cell* _first, _second, _third;
+    private AlphabeticTree.Cell* _first, _second, _third;
 
     /// <param name="tree">The tree.</param>
     /// <param name="cells">Its cells, pinned.</param>
-    public SymbolModel(SymbolTree tree, SymbolTree.Cell* cells)
+    public SymbolModel(AlphabeticTree tree, AlphabeticTree.Cell* cells)
     {
         this = default;
         _odds = Odds.Table;
@@ -52,13 +52,13 @@ internal unsafe struct SymbolModel
     public int Code<TWay>(ref DecisionCoder<TWay> coder, int symbol, int gaps, int rate)
         where TWay : struct
     {
-        SymbolTree.Cell* path = _cells + (symbol * _symbolCount), first = _first;
+        AlphabeticTree.Cell* path = _cells + (symbol * _symbolCount), first = _first;
         nint node = _root, recent = (gaps & 15) * RecentSides;
         while (node >= 0)
         {
             // A run never has the symbol of the one before, so a question that could only lead there is not asked.
             nint side = first[node].Side, bit = side & 1;
-            if (side < SymbolTree.AtLeaf)
+            if (side < AlphabeticTree.AtLeaf)
             {
                 nint answers = _answers[node];
                 ref int byNode = ref _byNode[(node * 16) + (answers & 15)];
@@ -79,7 +79,7 @@ internal unsafe struct SymbolModel
             node = _children[(2 * node) + bit];
         }
 
-        SymbolTree.Cell* row = _cells + (~node * _symbolCount);
+        AlphabeticTree.Cell* row = _cells + (~node * _symbolCount);
         _third = row == _second ? _third : _second;
         _second = first;
         _first = row;

@@ -56,9 +56,11 @@ internal sealed unsafe class ContextMixingMethod() : Method(
             for (int position = 0; position < destination.Length; position++)
             {
                 Poll(position, settings);
-                int sure = model.Gate.Predict();
+                int sure = model.HitFlag.Predict();
                 bool guessed = sure != 0 && decoder.Decode(sure) == 1;
-                text[position] = guessed ? (byte)model.Gate.Guess : Read(ref decoder, model.Speller, refuted: sure != 0);
+                text[position] = guessed
+                    ? (byte)model.HitFlag.Guess
+                    : DecodeByte(ref decoder, model.ByteModel, refuted: sure != 0);
                 model.Append(text[position]);
             }
         }
@@ -80,15 +82,15 @@ internal sealed unsafe class ContextMixingMethod() : Method(
             {
                 Poll(position, settings);
                 byte value = text[position];
-                int sure = model.Gate.Predict();
+                int sure = model.HitFlag.Predict();
                 if (sure != 0)
                 {
-                    encoder.Encode(value == model.Gate.Guess ? 1 : 0, sure);
+                    encoder.Encode(value == model.HitFlag.Guess ? 1 : 0, sure);
                 }
 
-                if (sure == 0 || value != model.Gate.Guess)
+                if (sure == 0 || value != model.HitFlag.Guess)
                 {
-                    Spell(value, ref encoder, model.Speller, refuted: sure != 0);
+                    EncodeByte(value, ref encoder, model.ByteModel, refuted: sure != 0);
                 }
 
                 model.Append(value);
@@ -99,30 +101,30 @@ internal sealed unsafe class ContextMixingMethod() : Method(
     }
 
     [MethodImpl(Hot.Loop)]
-    private static void Spell(byte value, ref BinaryEncoder encoder, Speller speller, bool refuted)
+    private static void EncodeByte(byte value, ref BinaryEncoder encoder, ByteModel byteModel, bool refuted)
     {
-        speller.Begin(refuted);
-        int path = speller.Alphabet.Paths[value];
+        byteModel.Begin(refuted);
+        int path = byteModel.Binarization.Paths[value];
         for (int shift = BitOperations.Log2((uint)path) - 1; shift >= 0; shift--)
         {
-            int bit = (path >> shift) & 1, probability = speller.Predict();
+            int bit = (path >> shift) & 1, probability = byteModel.Predict();
             encoder.Encode(bit, probability);
-            speller.Learn(bit);
+            byteModel.Learn(bit);
         }
     }
 
-    /// <summary>Every decision has two branches, so any bits spell some byte.</summary>
+    /// <summary>Every decision has two branches, so any bits lead to some byte.</summary>
     [MethodImpl(Hot.Loop)]
-    private static byte Read(ref BinaryDecoder decoder, Speller speller, bool refuted)
+    private static byte DecodeByte(ref BinaryDecoder decoder, ByteModel byteModel, bool refuted)
     {
-        speller.Begin(refuted);
-        short[] leaves = speller.Alphabet.Leaves;
-        while (leaves[speller.Path] < 0)
+        byteModel.Begin(refuted);
+        short[] leaves = byteModel.Binarization.Leaves;
+        while (leaves[byteModel.Path] < 0)
         {
-            speller.Learn(decoder.Decode(speller.Predict()));
+            byteModel.Learn(decoder.Decode(byteModel.Predict()));
         }
 
-        return (byte)leaves[speller.Path];
+        return (byte)leaves[byteModel.Path];
     }
 
     /// <summary>Prose is mostly words. Even a wordy log has more digits, and even a table of names has more delimiters.</summary>

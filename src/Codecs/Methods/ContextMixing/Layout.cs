@@ -9,6 +9,9 @@ namespace TextCompression.Codecs.Methods.ContextMixing;
 /// </summary>
 internal sealed class Layout(bool arm64Variant)
 {
+    /// <summary>How many values <see cref="KindOf"/> has.</summary>
+    public const int Kinds = 3;
+
     private const int PlaceBits = 12;
 
     private readonly uint[] _tokensAbove = new uint[1 << PlaceBits];

@@ -26,7 +26,7 @@ internal unsafe struct Mixer
         _weights = _sets = arena.Uninitialized<int>(sets * lanes);
         _age = _ages = arena.Zeroed<int>(sets);
         int firstWeight = (1 << WeightBits) / lanes;
-        new Span<int>(_weights, lanes).Fill(Lanes.Pair(firstWeight, firstWeight));
+        new Span<int>(_weights, lanes).Fill(VectorLanes.Pair(firstWeight, firstWeight));
     }
 
     public int Logit { get; private set; }
@@ -60,7 +60,7 @@ internal unsafe struct Mixer
             Vector<int> sums = Vector<int>.Zero;
             for (nint index = 0; index < lanes; index += Vector<int>.Count)
             {
-                sums += Lanes.MultiplyPairs(Vector.Load(inputs + index), Vector.Load(weights + index));
+                sums += VectorLanes.MultiplyPairs(Vector.Load(inputs + index), Vector.Load(weights + index));
             }
 
             return Logit = Logistic.Clamp(Vector.Sum(sums) >> WeightBits);
@@ -92,7 +92,7 @@ internal unsafe struct Mixer
             Vector<short> most = new(MaxWeight), least = new(-MaxWeight);
             for (nint index = 0; index < lanes; index += Vector<int>.Count, weights += Vector<short>.Count)
             {
-                Vector<short> moved = Vector.Load(weights) + Lanes.ScalePairs(Vector.Load(inputs + index), step);
+                Vector<short> moved = Vector.Load(weights) + VectorLanes.ScalePairs(Vector.Load(inputs + index), step);
                 Vector.Max(Vector.Min(moved, most), least).Store(weights);
             }
 

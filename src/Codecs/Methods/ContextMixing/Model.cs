@@ -6,27 +6,27 @@ namespace TextCompression.Codecs.Methods.ContextMixing;
 internal sealed unsafe class Model
 {
     private readonly Layout _layout;
-    private readonly Hints _hints;
+    private readonly BytePredictors _predictors;
 
     public Model(Arena arena, byte* text, int length, bool records, MethodSettings settings)
     {
-        bool vectorized = Lanes.CanVectorize && !settings.Portable;
+        bool vectorized = VectorLanes.CanVectorize && !settings.Portable;
         _layout = new(settings.Arm64Variant);
-        _hints = new(arena, text, length, _layout, records);
-        Gate = new(arena, _layout, _hints, length, vectorized);
-        Speller = new(arena, _layout, _hints, Gate, length, records, vectorized);
+        _predictors = new(arena, text, length, _layout, records);
+        HitFlag = new(arena, _layout, _predictors, length, vectorized);
+        ByteModel = new(arena, _layout, _predictors, HitFlag, length, records, vectorized);
     }
 
-    public Gate Gate { get; }
+    public HitFlag HitFlag { get; }
 
-    public Speller Speller { get; }
+    public ByteModel ByteModel { get; }
 
     /// <summary>Moves past the next byte, which must already stand in the text.</summary>
     [MethodImpl(Hot.Loop)]
     public void Append(byte value)
     {
-        Gate.Learn(value);
+        HitFlag.Learn(value);
         _layout.Append(value);
-        _hints.Append(value);
+        _predictors.Append(value);
     }
 }

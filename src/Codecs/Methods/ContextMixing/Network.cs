@@ -20,7 +20,7 @@ internal sealed unsafe class Network
     private int _probability;
 
     /// <param name="arena">Where the weights live.</param>
-    /// <param name="lanes">How many pairs of logits are mixed: a multiple of <see cref="Lanes.Count"/>.</param>
+    /// <param name="lanes">How many pairs of logits are mixed: a multiple of <see cref="VectorLanes.Count"/>.</param>
     /// <param name="sets">For each mixer, how many values its selector has. The first is the parent of all new sets.</param>
     /// <param name="vectorized">Whether to use vectors.</param>
     public Network(Arena arena, int lanes, ReadOnlySpan<int> sets, bool vectorized)

@@ -50,14 +50,14 @@ internal sealed unsafe class NumberModel
 
     public uint LastScale => Scale(_series->Spread, _series->Width) + (64 * (uint)(_series->Trend >> 6));
 
-    /// <summary>The forecast's next digit, or <see cref="Hint.None"/>.</summary>
+    /// <summary>The forecast's next digit, or <see cref="BytePredictor.None"/>.</summary>
     public int Expected
     {
         [MethodImpl(Hot.Inline)]
         get
         {
             int left = _width - _digits;
-            return !_known || left <= 0 || AtJoint(left) ? Hint.None : '0' + (int)(_forecast / _powers[left - 1] % 10);
+            return !_known || left <= 0 || AtJoint(left) ? BytePredictor.None : '0' + (int)(_forecast / _powers[left - 1] % 10);
         }
     }
 

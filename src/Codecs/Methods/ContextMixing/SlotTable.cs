@@ -4,7 +4,7 @@ using static TextCompression.Codecs.Methods.ContextMixing.Hashing;
 namespace TextCompression.Codecs.Methods.ContextMixing;
 
 /// <summary>
-/// The tallies of all contexts, found by hash. A slot is a key and the seven tallies of three decisions in a row; two slots
+/// The states of all contexts, found by hash. A slot is a key and the seven states of three decisions in a row; two slots
 /// share a cache line, and a newcomer replaces the less used one.
 /// </summary>
 internal readonly unsafe struct SlotTable(Arena arena, int lineBits, int contextCount)
@@ -42,7 +42,7 @@ internal readonly unsafe struct SlotTable(Arena arena, int lineBits, int context
             int key = (int)keys[index];
             int* line = lines + ((nuint)((uint)key >> shift) * 2 * SlotInts);
             int inFirst = line[0] == key ? 1 : 0, inSecond = line[SlotInts] == key ? 1 : 0;
-            int secondIsWeaker = (Tally.Age(line[SlotInts + 1]) - Tally.Age(line[1])) >>> 31;
+            int secondIsWeaker = (ContextState.Age(line[SlotInts + 1]) - ContextState.Age(line[1])) >>> 31;
             long* slot = (long*)(slots[index] = line + ((uint)(inSecond | (secondIsWeaker & ~inFirst)) * SlotInts));
             long keep = -(inFirst | inSecond);
             slot[0] &= keep;

@@ -41,7 +41,7 @@ public class InflaterTests
         Assert.Equal(files.Length, verdicts.Length);
         foreach (((string name, byte[] bytes), string expected) in files.Zip(verdicts))
         {
-            Reading ours = Streams.Read("Deflate", bytes);
+            ReadOutcome ours = Streams.Read("Deflate", bytes);
             string content = $"{ours.Bytes.Length} {System.IO.Hashing.Crc32.HashToUInt32(ours.Bytes)}";
             string verdict = ours.Failure?.Error switch
             {
@@ -58,7 +58,7 @@ public class InflaterTests
     {
         byte[] text = Samples.Log(300, 1), first = Streams.PeerWrite("GZip", text);
         byte[] copies = Streams.Python("(lambda z: z.compress(data) + z.flush())(zlib.compressobj(6, 8, -15, zdict=data))", text);
-        Reading reading = Streams.Read("GZip", [.. first, .. first[..10], .. copies, .. first[^8..]]);
+        ReadOutcome reading = Streams.Read("GZip", [.. first, .. first[..10], .. copies, .. first[^8..]]);
         Assert.Equal(CompressionError.CorruptData, reading.Failure?.Error);
     }
 

@@ -46,7 +46,7 @@ public class FormatFeatureTests
         Streams.Read("GZip", [.. whole, .. Streams.Write("GZip", Text)]).AssertIs([.. original, .. Text]);
         foreach (byte[] behind in new byte[][] { [], new byte[100], [.. "junk"u8] })
         {
-            Reading cut = Streams.Read("GZip", [.. whole[..^EndBlockBytes], .. behind]);
+            ReadOutcome cut = Streams.Read("GZip", [.. whole[..^EndBlockBytes], .. behind]);
             Assert.Equal(CompressionError.TruncatedData, cut.Failure?.Error);
             Assert.Equal(original, cut.Bytes);
         }
@@ -65,7 +65,7 @@ public class FormatFeatureTests
     [InlineData("Xz")]
     public void Junk_is_damage_where_the_format_says_so(string format)
     {
-        Reading reading = Streams.Read(format, [.. Streams.PeerWrite(format, Text), .. "and some other bytes"u8]);
+        ReadOutcome reading = Streams.Read(format, [.. Streams.PeerWrite(format, Text), .. "and some other bytes"u8]);
         Assert.Equal(CompressionError.CorruptData, reading.Failure?.Error);
         Assert.Equal(Text, reading.Bytes);
     }

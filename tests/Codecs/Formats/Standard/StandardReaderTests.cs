@@ -32,7 +32,7 @@ public class StandardReaderTests
             byte[] packed = Streams.PeerWrite(format, original);
             for (int length = 0; length < packed.Length; length++)
             {
-                Reading cut = Streams.Read(format, packed[..length]);
+                ReadOutcome cut = Streams.Read(format, packed[..length]);
                 Assert.Equal((length, CompressionError.TruncatedData), (length, cut.Failure?.Error));
                 Assert.True(original.AsSpan().StartsWith(cut.Bytes));
             }
@@ -44,7 +44,7 @@ public class StandardReaderTests
     public void The_readable_start_comes_before_the_error(string format)
     {
         byte[] packed = Streams.PeerWrite(format, Long);
-        Reading cut = Streams.Read(format, packed[..(packed.Length * 3 / 4)]);
+        ReadOutcome cut = Streams.Read(format, packed[..(packed.Length * 3 / 4)]);
         Assert.Equal(CompressionError.TruncatedData, cut.Failure?.Error);
         Assert.InRange(cut.Bytes.Length, Long.Length / 2, Long.Length);
         Assert.True(Long.AsSpan().StartsWith(cut.Bytes));
@@ -56,7 +56,7 @@ public class StandardReaderTests
     {
         byte[] packed = Streams.PeerWrite(format, Short);
         packed[^2] ^= 1;
-        Reading damaged = Streams.Read(format, packed);
+        ReadOutcome damaged = Streams.Read(format, packed);
         Assert.Equal(CompressionError.CorruptData, damaged.Failure?.Error);
         Assert.Equal(Short, damaged.Bytes);
     }
@@ -70,7 +70,7 @@ public class StandardReaderTests
         {
             byte[] damaged = [.. packed];
             damaged[index] ^= (byte)(1 << (index % 8));
-            Reading reading = Streams.Read(format, damaged);
+            ReadOutcome reading = Streams.Read(format, damaged);
             bool hasChecksum = format is not ("Deflate" or "Brotli");
             Assert.True(reading.Failure is not null || !hasChecksum || reading.Bytes.SequenceEqual(Short), $"Byte {index}");
         }
@@ -85,7 +85,7 @@ public class StandardReaderTests
             .AssertIs([.. Short, .. Long, .. Short]);
         for (int length = 1; length < 40; length++)
         {
-            Reading cut = Streams.Read(format, [.. first, .. first[..length]]);
+            ReadOutcome cut = Streams.Read(format, [.. first, .. first[..length]]);
             Assert.NotNull(cut.Failure);
             Assert.True(cut.Bytes.AsSpan().StartsWith(Short));
         }
@@ -126,10 +126,10 @@ public class StandardReaderTests
         Read(new Trickle(packed, failAt: -1)).AssertIs(Long);
         Assert.Equal("The disk failed.", Assert.Throws<IOException>(() => Read(new Trickle(packed, packed.Length / 2))).Message);
 
-        Reading Read(Stream stream)
+        ReadOutcome Read(Stream stream)
         {
             using SourceBuffer source = new(stream);
-            return Reading.Of(settings => FormatCatalog.Named(format).CreateReader(source, settings));
+            return ReadOutcome.Of(settings => FormatCatalog.Named(format).CreateReader(source, settings));
         }
     }
 

@@ -3,9 +3,9 @@ using TextCompression.Codecs.Formats;
 namespace TextCompression.Tests.Formats.Standard;
 
 /// <summary>What reading gave: the bytes up to the end or the failure, and the warnings on the way.</summary>
-internal sealed record Reading(byte[] Bytes, CompressionException Failure, List<string> Warnings)
+internal sealed record ReadOutcome(byte[] Bytes, CompressionException Failure, List<string> Warnings)
 {
-    public static Reading Of(Func<ReaderSettings, FormatReader> open, ReaderSettings settings = null)
+    public static ReadOutcome Of(Func<ReaderSettings, FormatReader> open, ReaderSettings settings = null)
     {
         List<string> warnings = [];
         using MemoryStream bytes = new();
@@ -46,10 +46,10 @@ internal static class Streams
         return packed.ToArray();
     }
 
-    public static Reading Read(string format, byte[] packed, ReaderSettings settings = null)
+    public static ReadOutcome Read(string format, byte[] packed, ReaderSettings settings = null)
     {
         using SourceBuffer source = new(new MemoryStream(packed));
-        return Reading.Of(given => FormatCatalog.Named(format).CreateReader(source, given), settings);
+        return ReadOutcome.Of(given => FormatCatalog.Named(format).CreateReader(source, given), settings);
     }
 
     public static byte[] PeerWrite(string format, byte[] original, params string[] options) => format switch

@@ -23,7 +23,7 @@ public sealed class ZipTests : IDisposable
     public void We_read_the_entries_that_other_programs_write(string program, params string[] options)
     {
         (string Name, byte[] Bytes)[] files = [("app.log", Log), ("café [1].txt", Note), ("empty", [])];
-        Dictionary<string, Reading> entries = ReadEntries(Archive(program, options, files));
+        Dictionary<string, ReadOutcome> entries = ReadEntries(Archive(program, options, files));
         Assert.Equal(files.Select(file => file.Name), entries.Keys);
         Assert.All(files, file => entries[file.Name].AssertIs(file.Bytes));
     }
@@ -59,7 +59,7 @@ public sealed class ZipTests : IDisposable
         byte[] packed = Archive("zip", ["-j", "-n", ".zip"], ("a", Note), ("inner.zip", Create(("b", []))));
         for (int length = 0; length < packed.Length; length++)
         {
-            Reading cut = Streams.Read("Zip", packed[..length]);
+            ReadOutcome cut = Streams.Read("Zip", packed[..length]);
             Assert.Equal(CompressionError.TruncatedData, cut.Failure?.Error);
             Assert.True(Note.AsSpan().StartsWith(cut.Bytes));
         }
@@ -78,16 +78,16 @@ public sealed class ZipTests : IDisposable
         {
             byte[] damaged = [.. packed];
             damaged[index] ^= (byte)(1 << (index % 8));
-            Reading reading = Streams.Read("Zip", damaged);
+            ReadOutcome reading = Streams.Read("Zip", damaged);
             Assert.True(reading.Failure is not null || reading.Bytes.SequenceEqual([.. Note, .. Note[..100]]), $"Byte {index}");
         }
     }
 
-    private static Dictionary<string, Reading> ReadEntries(byte[] packed)
+    private static Dictionary<string, ReadOutcome> ReadEntries(byte[] packed)
     {
         using SourceBuffer source = new(new MemoryStream(packed));
         return ZipDirectory.Entries(source, new())
-            .ToDictionary(entry => entry.Name, entry => Reading.Of(settings => entry.CreateReader(source, settings)));
+            .ToDictionary(entry => entry.Name, entry => ReadOutcome.Of(settings => entry.CreateReader(source, settings)));
     }
 
     private static byte[] Create(params (string Name, byte[] Bytes)[] files)

@@ -27,11 +27,11 @@ public class BlockSortTests
     }
 
     [Fact]
-    public void Long_stretches_that_end_alike_are_told_apart()
+    public void Long_LMS_substrings_that_end_alike_are_told_apart()
     {
         Random random = new(1);
-        IEnumerable<string> stretches = Enumerable.Range(0, 300).Select(_ => $"a{"bcd"[random.Next(3)]}zzzzzzzzzzz");
-        AssertSorted(Samples.Utf8(string.Concat(stretches)));
+        IEnumerable<string> substrings = Enumerable.Range(0, 300).Select(_ => $"a{"bcd"[random.Next(3)]}zzzzzzzzzzz");
+        AssertSorted(Samples.Utf8(string.Concat(substrings)));
     }
 
     [Fact]

@@ -77,12 +77,12 @@ public class ContextMixingTests
     }
 
     [Fact]
-    public void EveryPathSpellsOneByte()
+    public void EveryPathLeadsToOneByte()
     {
         // The paths' shares of the tree add up to the whole, so damaged data cannot lead the decoder off it.
-        Alphabet alphabet = Alphabet.Shared;
-        Assert.Equal(Enumerable.Range(0, 256), alphabet.Paths.Select(path => (int)alphabet.Leaves[path]));
-        Assert.Equal(1 << 16, alphabet.Paths.Sum(path => 1 << (16 - BitOperations.Log2((uint)path))));
+        Binarization binarization = Binarization.Shared;
+        Assert.Equal(Enumerable.Range(0, 256), binarization.Paths.Select(path => (int)binarization.Leaves[path]));
+        Assert.Equal(1 << 16, binarization.Paths.Sum(path => 1 << (16 - BitOperations.Log2((uint)path))));
     }
 
     [Fact]

@@ -9,7 +9,7 @@ internal sealed class Lz77() : FixedFieldMethod(
     [MethodImpl(Hot.Loop)]
     protected override long Encode(ReadOnlySpan<byte> source, ByteBuffer destination, FixedFields fields, MethodSettings settings)
     {
-        using MatchFinder finder = new(source, new(fields.WindowBits, Shortest: 1, fields.LargestLength), settings.Level);
+        using HashChainFinder finder = new(source, new(fields.WindowBits, Shortest: 1, fields.LargestLength), settings.Level);
         BitWriter writer = new(destination);
         Action<CodedToken>? trace = settings.Inspection?.Trace;
         for (int position = 0; position < source.Length;)

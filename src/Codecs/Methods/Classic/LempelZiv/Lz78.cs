@@ -3,11 +3,11 @@ using TextCompression.Codecs.Methods.Classic.LempelZiv.Phrases;
 
 namespace TextCompression.Codecs.Methods.Classic.LempelZiv;
 
-internal sealed class Lz78() : PhraseMethod(
+internal sealed class Lz78() : GrowingDictionaryMethod(
     28, "Lz78", firstCode: 1, "Writes the index of the longest known phrase and the next byte, and learns the two as a phrase.")
 {
     [MethodImpl(Hot.Loop)]
-    protected override void Decode(BitReader reader, Span<byte> destination, CodeSpace space, PhraseDictionary dictionary)
+    protected override void Decode(BitReader reader, Span<byte> destination, CodeSpace space, GrowingDictionary dictionary)
     {
         for (int next = space.First; !destination.IsEmpty && reader.RemainingBits > 0;)
         {

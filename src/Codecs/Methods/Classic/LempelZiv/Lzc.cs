@@ -45,7 +45,7 @@ internal sealed class Lzc() : Method(
         LzcDecoder.Stop stop = decoder.Decode(ref source, isLast: true, ref destination);
         if (stop == LzcDecoder.Stop.UnknownCode)
         {
-            throw PhraseDictionary.UnknownCode();
+            throw GrowingDictionary.UnknownCode();
         }
 
         if (stop == LzcDecoder.Stop.NeedsRoom || decoder.EndedInsideCode || !destination.IsEmpty)

@@ -16,7 +16,7 @@ internal sealed class Lzh() : WindowMethod(33, "Lzh", "Finds literals and matche
     protected override long Encode(ReadOnlySpan<byte> source, ByteBuffer destination, int windowBits, MethodSettings settings)
     {
         MatchLimits limits = new(windowBits, SectionCode.ShortestMatch, SectionCode.LongestMatch);
-        using MatchFinder finder = new(source, limits, settings.Level);
+        using HashChainFinder finder = new(source, limits, settings.Level);
         using PooledArray<Match> batch = new(Math.Min(SectionTokens, source.Length));
         BitWriter writer = new(destination);
         long tableBits = 0;

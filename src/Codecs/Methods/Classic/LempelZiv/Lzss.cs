@@ -12,7 +12,8 @@ internal sealed class Lzss() : FixedFieldMethod(
     protected override long Encode(ReadOnlySpan<byte> source, ByteBuffer destination, FixedFields fields, MethodSettings settings)
     {
         int shortest = ShortestMatch(fields);
-        using MatchFinder finder = new(source, new(fields.WindowBits, shortest, shortest + fields.LargestLength), settings.Level);
+        MatchLimits limits = new(fields.WindowBits, shortest, shortest + fields.LargestLength);
+        using HashChainFinder finder = new(source, limits, settings.Level);
         BitWriter writer = new(destination);
         Action<CodedToken>? trace = settings.Inspection?.Trace;
         Span<Match> batch = stackalloc Match[512];

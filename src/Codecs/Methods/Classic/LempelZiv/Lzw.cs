@@ -3,11 +3,11 @@ using TextCompression.Codecs.Methods.Classic.LempelZiv.Phrases;
 
 namespace TextCompression.Codecs.Methods.Classic.LempelZiv;
 
-internal sealed class Lzw() : PhraseMethod(
+internal sealed class Lzw() : GrowingDictionaryMethod(
     29, "Lzw", firstCode: 256, "Writes the code of the longest known phrase, and learns that phrase with the byte after it.")
 {
     [MethodImpl(Hot.Loop)]
-    protected override void Decode(BitReader reader, Span<byte> destination, CodeSpace space, PhraseDictionary dictionary)
+    protected override void Decode(BitReader reader, Span<byte> destination, CodeSpace space, GrowingDictionary dictionary)
     {
         Span<int> batch = stackalloc int[BatchSize];
         for (int next = space.First; reader.RemainingBits >= space.Width(next);)

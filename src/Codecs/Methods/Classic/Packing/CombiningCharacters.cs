@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using TextCompression.Codecs.Methods.Classic.Statistical.Prefix;
 
 namespace TextCompression.Codecs.Methods.Classic.Packing;
 
@@ -18,7 +19,7 @@ internal sealed class CombiningCharacters() : RankedMethod(
     protected override RankedCode Fit(ReadOnlySpan<byte> text, MethodSettings settings, bool trained)
     {
         int[] counts = Histogram.Count(text);
-        byte[] ranking = Ranking.ByCount(counts);
+        byte[] ranking = Ranking.Of(counts);
         (byte[] Symbols, int Masters, long Saved) best = ([], 0, long.MinValue);
         foreach (int kept in trained ? DictionarySizes(ranking, counts, text.Length) : [ranking.Length])
         {
@@ -39,7 +40,7 @@ internal sealed class CombiningCharacters() : RankedMethod(
 
     protected override RankedCode ReadTable(ref ByteReader reader, bool trained)
     {
-        byte[] symbols = Ranking.Read(ref reader);
+        byte[] symbols = Ranking.ReadDistinct(ref reader);
         int masters = reader.ReadByte();
         return masters >= 1 && masters <= symbols.Length
             ? new PairCode(symbols, masters, trained)

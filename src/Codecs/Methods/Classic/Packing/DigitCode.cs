@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using TextCompression.Codecs.Methods.Classic.Statistical.Prefix;
 
 namespace TextCompression.Codecs.Methods.Classic.Packing;
 

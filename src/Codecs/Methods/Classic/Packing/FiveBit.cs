@@ -166,7 +166,7 @@ internal sealed class FiveBit() : Method(
         if (inspection.Table is not null)
         {
             int[] counts = Histogram.Count(source);
-            inspection.Table.AddRange(Ranking.ByCount(counts).Select(value =>
+            inspection.Table.AddRange(Ranking.Of(counts).Select(value =>
                 new CodeEntry([value], counts[value], Code(value), places[value] == NoCode ? "Side data" : null)));
         }
 

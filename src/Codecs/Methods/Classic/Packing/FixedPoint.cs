@@ -1,3 +1,5 @@
+using TextCompression.Codecs.Methods.Classic.Statistical.Prefix;
+
 namespace TextCompression.Codecs.Methods.Classic.Packing;
 
 /// <summary>Hahn's method, without the removal of blanks, which BlankSuppression+FixedPoint adds.</summary>
@@ -26,7 +28,7 @@ internal sealed class FixedPoint() : RankedMethod(
     protected override RankedCode Fit(ReadOnlySpan<byte> text, MethodSettings settings, bool trained)
     {
         int[] counts = Histogram.Count(text);
-        byte[] symbols = Ranking.ByCount(counts);
+        byte[] symbols = Ranking.Of(counts);
         int wordBits = settings.Options.Get(WordBits) ?? DefaultWordBits;
         int groupSize = settings.Options.Get(GroupSize) ?? BestGroupSize(symbols, counts, wordBits);
         settings.Inspection?.Choose(WordBits, wordBits, settings.Options);
@@ -36,7 +38,7 @@ internal sealed class FixedPoint() : RankedMethod(
 
     protected override RankedCode ReadTable(ref ByteReader reader, bool trained)
     {
-        byte[] symbols = Ranking.Read(ref reader);
+        byte[] symbols = Ranking.ReadDistinct(ref reader);
         (int wordBits, int groupSize) = (reader.ReadByte(), reader.ReadByte());
         return wordBits >= WordBits.Minimum && wordBits <= WordBits.Maximum && groupSize >= 1 && groupSize < wordBits
             ? new DigitCode(symbols, wordBits, groupSize, trained)

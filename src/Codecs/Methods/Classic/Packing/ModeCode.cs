@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using TextCompression.Codecs.Methods.Classic.Statistical.Prefix;
 
 namespace TextCompression.Codecs.Methods.Classic.Packing;
 

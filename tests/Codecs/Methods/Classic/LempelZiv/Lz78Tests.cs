@@ -10,7 +10,7 @@ public sealed class Lz78Tests : TracedMethodTests
     private protected override Method Method { get; } = new Lz78();
 
     private protected override IEnumerable<MethodSettings> Variants =>
-        [With((PhraseMethod.CodeBits, 9)), With((PhraseMethod.CodeBits, 20))];
+        [With((GrowingDictionaryMethod.CodeBits, 9)), With((GrowingDictionaryMethod.CodeBits, 20))];
 
     [Fact]
     public void The_example_has_the_known_tokens() => Assert.Equal("0a 0b 2a 2b 4a 4b 3b 7a 1a 7b 1b 7", Trace(Example));
@@ -23,7 +23,7 @@ public sealed class Lz78Tests : TracedMethodTests
     [Fact]
     public void Every_length_around_a_full_dictionary_comes_back() => Assert.All(
         Enumerable.Range(700, 200),
-        length => Method.AssertRoundTrip(Samples.Random(length, 1), With((PhraseMethod.CodeBits, 9))));
+        length => Method.AssertRoundTrip(Samples.Random(length, 1), With((GrowingDictionaryMethod.CodeBits, 9))));
 
     [Fact]
     public void An_index_past_the_dictionary_is_corrupt() =>

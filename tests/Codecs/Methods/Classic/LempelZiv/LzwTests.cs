@@ -8,7 +8,7 @@ public sealed class LzwTests : TracedMethodTests
     private protected override Method Method { get; } = new Lzw();
 
     private protected override IEnumerable<MethodSettings> Variants =>
-        [With((PhraseMethod.CodeBits, 9)), With((PhraseMethod.CodeBits, 20))];
+        [With((GrowingDictionaryMethod.CodeBits, 9)), With((GrowingDictionaryMethod.CodeBits, 20))];
 
     [Fact]
     public void A_phrase_can_be_used_as_soon_as_it_is_learned() => Assert.Equal("97 98 256 258 98", Trace("abababab"));
@@ -21,7 +21,8 @@ public sealed class LzwTests : TracedMethodTests
 
     [Fact]
     public void Every_length_around_a_full_dictionary_comes_back() => Assert.All(
-        Enumerable.Range(250, 20), length => Method.AssertRoundTrip(Samples.Random(length, 1), With((PhraseMethod.CodeBits, 9))));
+        Enumerable.Range(250, 20),
+        length => Method.AssertRoundTrip(Samples.Random(length, 1), With((GrowingDictionaryMethod.CodeBits, 9))));
 
     [Fact]
     public void A_higher_level_has_a_larger_dictionary()

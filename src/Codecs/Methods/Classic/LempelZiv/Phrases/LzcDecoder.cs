@@ -14,7 +14,7 @@ internal sealed class LzcDecoder(CodeSpace space, long mostCodes) : IDisposable
 
     private const int GroupSize = 8;
 
-    private readonly PhraseDictionary _dictionary = new(space, mostCodes);
+    private readonly GrowingDictionary _dictionary = new(space, mostCodes);
     private readonly int[] _batch = new int[256];
     private int _start;
     private int _end;

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace TextCompression.Codecs.Methods.Classic.Statistical.Prefix;
 
 /// <summary>
-/// Reads what <see cref="ByteEncoder"/> wrote. Only a block with several <see cref="Lanes"/> pays for a big table.
+/// Reads what <see cref="ByteEncoder"/> wrote. Only a block with several <see cref="StreamLanes"/> pays for a big table.
 /// </summary>
 internal sealed unsafe class ByteDecoder(Codeword[] words)
 {
@@ -13,9 +13,9 @@ internal sealed unsafe class ByteDecoder(Codeword[] words)
 
     public void ReadBlock(ReadOnlySpan<byte> packed, Span<byte> destination)
     {
-        ByteReader reader = new(packed), list = new(reader.ReadBytes(Lanes.ListBytes(destination.Length)));
-        int count = Lanes.CountFor(destination.Length);
-        Lane* lanes = stackalloc Lane[Lanes.Most];
+        ByteReader reader = new(packed), list = new(reader.ReadBytes(StreamLanes.ListBytes(destination.Length)));
+        int count = StreamLanes.CountFor(destination.Length);
+        Lane* lanes = stackalloc Lane[StreamLanes.Most];
         fixed (byte* output = destination)
         {
             for (int index = 0; index < count; index++)
@@ -25,8 +25,8 @@ internal sealed unsafe class ByteDecoder(Codeword[] words)
                 {
                     Position = start <= 8L * reader.Rest.Length ? start : throw Failure.Corrupt("a lane starts past its block"),
                     End = index + 1 < count ? start + list.ReadUInt32() : Lane.EndOfData,
-                    Output = output + Lanes.Start(index, destination.Length),
-                    OutputEnd = output + Lanes.Start(index + 1, destination.Length),
+                    Output = output + StreamLanes.Start(index, destination.Length),
+                    OutputEnd = output + StreamLanes.Start(index + 1, destination.Length),
                 };
             }
 
@@ -59,16 +59,16 @@ internal sealed unsafe class ByteDecoder(Codeword[] words)
     // The loop always runs four lanes. One that ends gives its place to a copy of another, which writes the same bytes.
     private void ReadLanes(ReadOnlySpan<byte> codes, Lane* lanes)
     {
-        for (int left = Lanes.Most; left > 0; left--)
+        for (int left = StreamLanes.Most; left > 0; left--)
         {
             Lane ended = LaneReader.ReadUntilOneEnds(codes, lanes), other = ended;
             Finish(codes, ended);
-            for (int index = 0; index < Lanes.Most; index++)
+            for (int index = 0; index < StreamLanes.Most; index++)
             {
                 other = lanes[index].OutputEnd == ended.OutputEnd ? other : lanes[index];
             }
 
-            for (int index = 0; index < Lanes.Most; index++)
+            for (int index = 0; index < StreamLanes.Most; index++)
             {
                 lanes[index] = lanes[index].OutputEnd == ended.OutputEnd ? other : lanes[index];
             }

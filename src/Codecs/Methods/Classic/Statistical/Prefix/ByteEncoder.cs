@@ -35,18 +35,19 @@ internal sealed unsafe class ByteEncoder
     }
 
     /// <summary>
-    /// Appends the list of <see cref="Lanes"/> and the codes, padded with zeros. Returns the bits of the codes.
+    /// Appends the list of <see cref="StreamLanes"/> and the codes, padded with zeros. Returns the bits of the codes.
     /// </summary>
     public long WriteBlock(ReadOnlySpan<byte> symbols, ByteBuffer destination, bool portable)
     {
         // Text takes less than this, so the buffer grows once and not by doubling.
         destination.Reserve(symbols.Length * 7L / 8);
-        int list = destination.Length, lanes = Lanes.CountFor(symbols.Length);
-        destination.Append(Lanes.ListBytes(symbols.Length));
+        int list = destination.Length, lanes = StreamLanes.CountFor(symbols.Length);
+        destination.Append(StreamLanes.ListBytes(symbols.Length));
         long total = 0;
         for (int lane = 0; lane < lanes; lane++)
         {
-            ReadOnlySpan<byte> part = symbols[Lanes.Start(lane, symbols.Length)..Lanes.Start(lane + 1, symbols.Length)];
+            ReadOnlySpan<byte> part =
+                symbols[StreamLanes.Start(lane, symbols.Length)..StreamLanes.Start(lane + 1, symbols.Length)];
             long bits = Write(part, destination, total, portable);
             if (lane + 1 < lanes)
             {

@@ -24,7 +24,7 @@ internal sealed unsafe class LaneReader(Codeword[] words, CodeTrie trie)
         {
             // This many turns keep each store inside its lane's output and each eight-byte load inside the codes.
             long turns = long.MaxValue;
-            for (Lane* lane = lanes; lane < lanes + Lanes.Most; lane++)
+            for (Lane* lane = lanes; lane < lanes + StreamLanes.Most; lane++)
             {
                 turns = Math.Min(turns, (lane->OutputEnd - lane->Output) / TurnOutputBytes);
                 turns = Math.Min(turns, ((8L * (codes.Length - sizeof(ulong))) - lane->Position) / turnInputBits);

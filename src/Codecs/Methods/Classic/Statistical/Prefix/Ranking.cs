@@ -43,6 +43,19 @@ internal static class Ranking
         return ranking;
     }
 
+    /// <summary>For each byte value its rank, from 0; those that are missing all have the rank after the last.</summary>
+    public static int[] RanksOf(byte[] ranking)
+    {
+        int[] ranks = new int[256];
+        ranks.AsSpan().Fill(ranking.Length);
+        for (int rank = 0; rank < ranking.Length; rank++)
+        {
+            ranks[ranking[rank]] = rank;
+        }
+
+        return ranks;
+    }
+
     public static void Write(ReadOnlySpan<byte> ranking, ByteBuffer destination)
     {
         destination.Write((byte)(ranking.Length - 1));
@@ -50,6 +63,22 @@ internal static class Ranking
     }
 
     public static ReadOnlySpan<byte> Read(scoped ref ByteReader reader) => reader.ReadBytes(reader.ReadByte() + 1);
+
+    /// <summary>The same for a reader that does not go on to <see cref="Assign"/>, which would find a repeated value.</summary>
+    public static byte[] ReadDistinct(ref ByteReader reader)
+    {
+        byte[] ranking = Read(ref reader).ToArray();
+        int[] ranks = RanksOf(ranking);
+        for (int rank = 0; rank < ranking.Length; rank++)
+        {
+            if (ranks[ranking[rank]] != rank)
+            {
+                throw Failure.Corrupt("a symbol stands twice in the dictionary");
+            }
+        }
+
+        return ranking;
+    }
 
     /// <summary>Gives each value of an untrusted ranking the code of its rank, counted from 1.</summary>
     public static Codeword[] Assign(ReadOnlySpan<byte> ranking, Func<int, Codeword> codeOfRank)

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace TextCompression.Codecs.Methods.Classic.LempelZiv.Phrases;
 
 /// <summary>What LZ78 and LZW share: codes that grow with the dictionary, which starts again when it is full.</summary>
-internal abstract class PhraseMethod(int id, string name, int firstCode, string description)
+internal abstract class GrowingDictionaryMethod(int id, string name, int firstCode, string description)
     : Method(id, name, MethodFamily.LempelZiv, description)
 {
     public static readonly IntegerOption CodeBits = new(
@@ -46,7 +46,7 @@ internal abstract class PhraseMethod(int id, string name, int firstCode, string 
         }
 
         // Each phrase that is learned takes at least a byte of the source.
-        using PhraseDictionary dictionary = new(space, source.Length);
+        using GrowingDictionary dictionary = new(space, source.Length);
         Decode(new BitReader(reader.Rest), destination, space, dictionary);
     }
 
@@ -60,7 +60,7 @@ internal abstract class PhraseMethod(int id, string name, int firstCode, string 
         }
     }
 
-    protected abstract void Decode(BitReader reader, Span<byte> destination, CodeSpace space, PhraseDictionary dictionary);
+    protected abstract void Decode(BitReader reader, Span<byte> destination, CodeSpace space, GrowingDictionary dictionary);
 
     [MethodImpl(Hot.Loop)]
     private static long Encode(ReadOnlySpan<byte> source, ByteBuffer destination, CodeSpace space, MethodSettings settings)

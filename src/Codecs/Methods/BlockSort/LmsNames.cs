@@ -3,35 +3,38 @@ using System.Runtime.CompilerServices;
 
 namespace TextCompression.Codecs.Methods.BlockSort;
 
-/// <summary>Names the stretches of a text, each from one valley to the next inclusive, by their sorted order.</summary>
-internal static unsafe class StretchNames
+/// <summary>
+/// Names the LMS substrings of a text, each from one LMS position to the next inclusive, by their sorted order.
+/// </summary>
+internal static unsafe class LmsNames
 {
     private const int MaxCacheBits = 16;
 
-    /// <summary>Writes a name for each of <paramref name="count"/> valleys, and returns how many names differ.</summary>
+    /// <summary>Writes a name for each of <paramref name="count"/> LMS suffixes, and returns how many names differ.</summary>
     [MethodImpl(Hot.Loop)]
-    public static int Assign<T>(Induction<T> induction, int* valleys, int count, int* names)
+    public static int Assign<T>(Induction<T> induction, int* lms, int count, int* names)
         where T : unmanaged
     {
-        // Until its name is known, a stretch has the position of its original: an equal stretch, or else itself.
+        // Until its name is known, an LMS substring has the position of its original: an equal LMS substring, or else itself.
         int* originals = names;
-        new Span<int>(valleys, count).CopyTo(new Span<int>(originals, count));
+        new Span<int>(lms, count).CopyTo(new Span<int>(originals, count));
         if (sizeof(T) == 1)
         {
-            FindRepeats((byte*)induction.Text, induction.Length, valleys, count, originals);
+            FindRepeats((byte*)induction.Text, induction.Length, lms, count, originals);
         }
 
-        int sorted = induction.SortStretches(valleys, originals, count);
+        int sorted = induction.SortLmsSubstrings(lms, originals, count);
 
-        // There are at most length / 2 valleys, and no two of them share a half position, so these notes fit and never clash.
+        // There are at most length / 2 LMS suffixes, and no two of them share a half position, so these notes fit and never
+        // clash.
         int* notes = induction.Order + count;
         for (int index = 0; index < count; index++)
         {
-            notes[valleys[index] >> 1] = valleys[index + 1] - valleys[index] + 1;
+            notes[lms[index] >> 1] = lms[index + 1] - lms[index] + 1;
         }
 
-        // The last stretch runs into the end of the text, so it equals no other.
-        notes[valleys[count - 1] >> 1] = 0;
+        // The last LMS substring runs into the end of the text, so it equals no other.
+        notes[lms[count - 1] >> 1] = 0;
         int distinct = ReplaceLengthsWithNames(induction.Text, induction.Order, sorted, notes);
         for (int index = 0; index < count; index++)
         {
@@ -42,25 +45,25 @@ internal static unsafe class StretchNames
     }
 
     /// <summary>
-    /// Nearly every stretch of real text has been seen before, and a repeat need not be sorted. One that the cache misses is
-    /// merely sorted after all, so no input makes this slower than linear.
+    /// Nearly every LMS substring of real text has been seen before, and a repeat need not be sorted. One that the cache misses
+    /// is merely sorted after all, so no input makes this slower than linear.
     /// </summary>
     [MethodImpl(Hot.Loop)]
-    private static void FindRepeats(byte* text, int length, int* valleys, int count, int* originals)
+    private static void FindRepeats(byte* text, int length, int* lms, int count, int* originals)
     {
         int bits = Math.Min(MaxCacheBits, BitOperations.Log2((uint)count) + 1);
-        using PooledArray<Stretch> memory = new(1 << bits);
+        using PooledArray<LmsSubstring> memory = new(1 << bits);
         memory.Span.Clear();
-        Span<Stretch> cache = memory.Span;
+        Span<LmsSubstring> cache = memory.Span;
 
-        // A word is read at the start of a stretch or up to its end, so the last few stretches are left out.
-        for (int index = 0; valleys[index + 1] <= length - sizeof(ulong); index++)
+        // A word is read at the start of an LMS substring or up to its end, so the last few LMS substrings are left out.
+        for (int index = 0; lms[index + 1] <= length - sizeof(ulong); index++)
         {
-            int start = valleys[index], size = valleys[index + 1] - start + 1;
+            int start = lms[index], size = lms[index + 1] - start + 1;
             int excess = size - sizeof(ulong), shortfall = -excess & (excess >> 31);
             ulong tail = Unsafe.ReadUnaligned<ulong>(text + start + excess + shortfall);
             tail = BitConverter.IsLittleEndian ? tail << (8 * shortfall) : tail >> (8 * shortfall);
-            ref Stretch seen = ref cache[(int)(((tail + (uint)size) * 0x9E3779B97F4A7C15) >> (64 - bits))];
+            ref LmsSubstring seen = ref cache[(int)(((tail + (uint)size) * 0x9E3779B97F4A7C15) >> (64 - bits))];
             if (seen.Tail == tail && seen.Size == size && (excess <= 0 || AreEqual(text + start, text + seen.Start, excess)))
             {
                 originals[index] = seen.Start;
@@ -104,5 +107,5 @@ internal static unsafe class StretchNames
         return index == size;
     }
 
-    private readonly record struct Stretch(ulong Tail, int Start, int Size);
+    private readonly record struct LmsSubstring(ulong Tail, int Start, int Size);
 }

@@ -4,7 +4,7 @@ namespace TextCompression.Codecs.Methods.Classic.Statistical.Prefix;
 /// Where a code ends is known only once it is decoded, so one reader spends most of its time waiting for its own last lookup.
 /// A long block therefore records where each quarter starts in its one string of bits, and these lanes are read side by side.
 /// </summary>
-internal static class Lanes
+internal static class StreamLanes
 {
     public const int Most = 4;
 

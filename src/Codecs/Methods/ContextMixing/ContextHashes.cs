@@ -3,10 +3,10 @@ using static TextCompression.Codecs.Methods.ContextMixing.Hashing;
 
 namespace TextCompression.Codecs.Methods.ContextMixing;
 
-/// <summary>The contexts that a byte is spelt in. Records, such as logs and tables, have other ones than prose.</summary>
-internal sealed unsafe class Contexts(Arena arena, Layout at, Hints hints, bool records)
+/// <summary>The contexts that a byte is coded in. Records, such as logs and tables, have other ones than prose.</summary>
+internal sealed unsafe class ContextHashes(Arena arena, Layout at, BytePredictors predictors, bool records)
 {
-    // Both are multiples of Lanes.Count.
+    // Both are multiples of VectorLanes.Count.
     private const int ForRecords = 24, ForProse = 16;
 
     public int Count { get; } = records ? ForRecords : ForProse;
@@ -37,9 +37,9 @@ internal sealed unsafe class Contexts(Arena arena, Layout at, Hints hints, bool 
     [MethodImpl(Hot.Loop)]
     private void AddForRecords(uint* next)
     {
-        Hint* all = hints.All;
+        BytePredictor* all = predictors.All;
         Fields fields = at.Fields;
-        NumberModel byTemplate = hints.TemplateNumbers, byCell = hints.CellNumbers;
+        NumberModel byTemplate = predictors.TemplateNumbers, byCell = predictors.CellNumbers;
         uint cell = Hash(fields.Column, fields.Current), place = Hash(at.Template, at.Token);
         *next++ = Hash(cell, fields.Back1);
         *next++ = Hash(cell, fields.Back2);
@@ -53,11 +53,14 @@ internal sealed unsafe class Contexts(Arena arena, Layout at, Hints hints, bool 
         *next++ = at.Token;
         *next++ = Hash(at.Classes, at.Offset);
         *next++ = Hash(place, at.TokenAbove);
-        *next++ = Hash(all[Hints.SameCell].Opinion, all[Hints.LongMatch].Opinion, all[Hints.ShortMatch].Opinion);
+        *next++ = Hash(
+            all[BytePredictors.SameCell].AsContext,
+            all[BytePredictors.LongMatch].AsContext,
+            all[BytePredictors.ShortMatch].AsContext);
         *next++ = Hash(byTemplate.ForecastGap(2), byTemplate.ForecastScale, byTemplate.Hits);
         *next++ = Hash(byTemplate.LastGap(2), byTemplate.LastScale);
         *next++ = Hash(byTemplate.Key, byTemplate.ForecastGap(1));
-        *next++ = Hash(byTemplate.Key, byTemplate.Signs, all[Hints.SameTemplate].Opinion);
+        *next++ = Hash(byTemplate.Key, byTemplate.Signs, all[BytePredictors.SameTemplate].AsContext);
         *next++ = Hash(byCell.ForecastGap(2), byCell.ForecastScale);
         *next = Hash(byCell.Key, byCell.LastGap(2));
     }
@@ -76,6 +79,6 @@ internal sealed unsafe class Contexts(Arena arena, Layout at, Hints hints, bool 
         *next++ = Hash(at.Word, at.Marks & 0xFFFF, last);
         *next++ = Hash(at.LineOffset, at.Classes & 255);
         *next++ = Hash(at.Classes, at.Marks & 255, at.LineStart);
-        *next = Hash(hints.All[Hints.ShortMatch].Opinion, last);
+        *next = Hash(predictors.All[BytePredictors.ShortMatch].AsContext, last);
     }
 }

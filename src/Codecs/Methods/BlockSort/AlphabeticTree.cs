@@ -7,7 +7,7 @@ namespace TextCompression.Codecs.Methods.BlockSort;
 /// The yes-or-no questions that single out a byte. The bytes in use are numbered in order, and each node halves a range of
 /// them by weight, so a common byte takes few questions and bytes of a kind share their first ones.
 /// </summary>
-internal sealed class SymbolTree
+internal sealed class AlphabeticTree
 {
     /// <summary>Added to a side where that child is the symbol itself.</summary>
     public const int AtLeaf = 4;
@@ -17,7 +17,7 @@ internal sealed class SymbolTree
     private readonly long[] _weightBelow;
     private int _nodeCount;
 
-    private SymbolTree(byte[] bytes, long[] weightBelow)
+    private AlphabeticTree(byte[] bytes, long[] weightBelow)
     {
         (Bytes, _weightBelow) = (bytes, weightBelow);
         Children = new short[2 * bytes.Length];
@@ -43,7 +43,7 @@ internal sealed class SymbolTree
 
     /// <summary>Codes each byte's level, which is the bit length of its count of runs, and builds the tree from those.</summary>
     [MethodImpl(Hot.Loop)]
-    public static unsafe SymbolTree Code<TWay>(ref DecisionCoder<TWay> coder, ReadOnlySpan<byte> column)
+    public static unsafe AlphabeticTree Code<TWay>(ref DecisionCoder<TWay> coder, ReadOnlySpan<byte> column)
         where TWay : struct
     {
         const int Rate = 96;

@@ -5,16 +5,17 @@ using static TextCompression.Codecs.Methods.ContextMixing.Hashing;
 namespace TextCompression.Codecs.Methods.ContextMixing;
 
 /// <summary>
-/// Keeps the hints pointed at earlier text that is likely to come again, and knows which of them is most reliable.
+/// Keeps the predictors pointed at earlier text that is likely to come again, and knows which of them is most reliable.
 /// </summary>
-internal sealed unsafe class Hints
+internal sealed unsafe class BytePredictors
 {
-    public const int LongMatch = 0, ShortMatch = 1, SameTemplate = 2, SameCell = 3, Echo = 4, TemplateNumber = 5, CellNumber = 6;
+    public const int LongMatch = 0, ShortMatch = 1, SameTemplate = 2, SameCell = 3, TokenRepeat = 4;
+    public const int TemplateNumber = 5, CellNumber = 6;
 
-    /// <summary>How many hints prose has, and how many records have.</summary>
+    /// <summary>How many predictors prose has, and how many records have.</summary>
     public const int Matches = 2, Most = 7;
 
-    private const int TokenPlaces = 5, EchoDistances = 6;
+    private const int TokenPlaces = 5, RepeatDistances = 6;
     private const int RememberedTokens = 1024;
     private const int LongOrder = 10, ShortOrder = 4, ShortProseOrder = 6;
     private const int LongestSkip = 16;
@@ -26,7 +27,7 @@ internal sealed unsafe class Hints
     private readonly int* _tokenStarts;
     private readonly int* _reliabilities;
     private readonly byte* _expecting;
-    private MatchFinder _long, _short;
+    private MatchModel _long, _short;
     private int _length, _tokens;
     private uint _tokenTemplate;
 
@@ -35,7 +36,7 @@ internal sealed unsafe class Hints
     /// <param name="length">The length of the whole block.</param>
     /// <param name="layout">Where the next byte stands.</param>
     /// <param name="records">Whether the block is modelled as records.</param>
-    public Hints(Arena arena, byte* text, int length, Layout layout, bool records)
+    public BytePredictors(Arena arena, byte* text, int length, Layout layout, bool records)
     {
         _text = text;
         _at = layout;
@@ -45,10 +46,10 @@ internal sealed unsafe class Hints
         _shift = 32 - bits;
         _table = arena.Zeroed<int>(1 << bits);
         _tokenStarts = arena.Zeroed<int>(RememberedTokens);
-        _reliabilities = arena.Zeroed<int>(Most * Hint.States);
-        _expecting = arena.Zeroed<byte>(Hint.None + 1);
+        _reliabilities = arena.Zeroed<int>(Most * BytePredictor.TrackRecords);
+        _expecting = arena.Zeroed<byte>(BytePredictor.None + 1);
         Count = records ? Most : Matches;
-        All = arena.Zeroed<Hint>(Most);
+        All = arena.Zeroed<BytePredictor>(Most);
         TemplateNumbers = new(arena, records ? length : 0);
         CellNumbers = new(arena, records ? length : 0);
         Expect();
@@ -56,19 +57,19 @@ internal sealed unsafe class Hints
 
     public int Count { get; }
 
-    public Hint* All { get; }
+    public BytePredictor* All { get; }
 
     public NumberModel TemplateNumbers { get; }
 
     public NumberModel CellNumbers { get; }
 
-    /// <summary>The hint whose record has most often been followed by a right byte.</summary>
+    /// <summary>The predictor whose record has most often been followed by a right byte.</summary>
     public int Best { get; private set; }
 
-    /// <summary>How often that was, as a counter's lean, or the lowest lean if no hint expects anything.</summary>
+    /// <summary>How often that was, as a counter's lean, or the lowest lean if no predictor expects anything.</summary>
     public int Reliability { get; private set; }
 
-    /// <summary>A bit for each hint that expects this byte.</summary>
+    /// <summary>A bit for each predictor that expects this byte.</summary>
     [MethodImpl(Hot.Inline)]
     public int Expecting(int value) => _expecting[value];
 
@@ -85,7 +86,7 @@ internal sealed unsafe class Hints
             {
                 Align(All + SameTemplate, Entry(at.Template, SameTemplate), value);
                 Align(All + SameCell, Entry(at.Fields.Cell, SameCell), value);
-                FindEcho(All + Echo);
+                FindTokenRepeat(All + TokenRepeat);
             }
 
             TemplateNumbers.Append(value, at.Template);
@@ -104,10 +105,10 @@ internal sealed unsafe class Hints
     [MethodImpl(Hot.Inline)]
     private void Score(byte value, int tokenEnds)
     {
-        for (Hint* hint = All, end = hint + Count; hint < end; hint++)
+        for (BytePredictor* predictor = All, end = predictor + Count; predictor < end; predictor++)
         {
-            _expecting[hint->Expected] = 0;
-            hint->Score(value, tokenEnds);
+            _expecting[predictor->Expected] = 0;
+            predictor->Score(value, tokenEnds);
         }
     }
 
@@ -115,23 +116,23 @@ internal sealed unsafe class Hints
     [MethodImpl(Hot.Loop)]
     private void Expect()
     {
-        Hint* hint = All;
-        hint[TemplateNumber].Expected = TemplateNumbers.Expected;
-        hint[CellNumber].Expected = CellNumbers.Expected;
+        BytePredictor* predictor = All;
+        predictor[TemplateNumber].Expected = TemplateNumbers.Expected;
+        predictor[CellNumber].Expected = CellNumbers.Expected;
         int best = short.MinValue << 3;
-        for (int index = 0; index < Count; index++, hint++)
+        for (int index = 0; index < Count; index++, predictor++)
         {
             if (index < TemplateNumber)
             {
-                hint->Expected = hint->Source == 0 ? Hint.None : _text[hint->Source];
+                predictor->Expected = predictor->Source == 0 ? BytePredictor.None : _text[predictor->Source];
             }
 
-            _expecting[hint->Expected] |= (byte)(1 << index);
-            if (hint->Expected != Hint.None)
+            _expecting[predictor->Expected] |= (byte)(1 << index);
+            if (predictor->Expected != BytePredictor.None)
             {
-                // The low bits name the hint, and make the first of equals win.
-                hint->Reliability = _reliabilities + (index * Hint.States) + hint->State;
-                int lead = (*hint->Reliability >> 16 << 3) + 7 - index - best;
+                // The low bits name the predictor, and make the first of equals win.
+                predictor->Reliability = _reliabilities + (index * BytePredictor.TrackRecords) + predictor->TrackRecord;
+                int lead = (*predictor->Reliability >> 16 << 3) + 7 - index - best;
                 best += lead & ~(lead >> 31);
             }
         }
@@ -140,10 +141,10 @@ internal sealed unsafe class Hints
     }
 
     /// <summary>
-    /// Follows the token that last stood at this place. At a new place, a hint that is out of step skips to the separator.
+    /// Follows the token that last stood at this place. At a new place, a predictor that is out of step skips to the separator.
     /// </summary>
     [MethodImpl(Hot.Inline)]
-    private void Align(Hint* hint, int* entry, byte separator)
+    private void Align(BytePredictor* predictor, int* entry, byte separator)
     {
         if (!_at.InPadding)
         {
@@ -151,21 +152,21 @@ internal sealed unsafe class Hints
             *entry = _length;
             if (candidate != 0 && candidate < _length && _text[candidate - 1] == separator)
             {
-                hint->Source = candidate;
+                predictor->Source = candidate;
                 return;
             }
         }
 
-        if (hint->Run == 0 && hint->Source != 0)
+        if (predictor->Run == 0 && predictor->Source != 0)
         {
-            int source = hint->Source, end = Math.Min(_length, source + LongestSkip);
+            int source = predictor->Source, end = Math.Min(_length, source + LongestSkip);
             while (source < end && _text[source - 1] != separator)
             {
                 source++;
             }
 
-            hint->Source = source < _length && _text[source - 1] == separator ? source : 0;
-            hint->Misses |= 1;
+            predictor->Source = source < _length && _text[source - 1] == separator ? source : 0;
+            predictor->Misses |= 1;
         }
     }
 
@@ -173,15 +174,15 @@ internal sealed unsafe class Hints
     /// Learns how many tokens back the token at each place was last seen, and follows the one as far back from here.
     /// </summary>
     [MethodImpl(Hot.Inline)]
-    private void FindEcho(Hint* hint)
+    private void FindTokenRepeat(BytePredictor* predictor)
     {
         if (_length - _tokenStarts[_tokens & (RememberedTokens - 1)] > 1)
         {
             int* seen = Entry(_at.Token1, TokenPlaces);
             int back = _tokens - *seen;
-            if ((hint->Misses & 2) != 0 && *seen != 0 && (uint)back < RememberedTokens)
+            if ((predictor->Misses & 2) != 0 && *seen != 0 && (uint)back < RememberedTokens)
             {
-                *Entry(_tokenTemplate, EchoDistances) = back;
+                *Entry(_tokenTemplate, RepeatDistances) = back;
             }
 
             *seen = _tokens++;
@@ -191,7 +192,9 @@ internal sealed unsafe class Hints
         _tokenTemplate = _at.Template;
 
         // Any distance but 0 finds an earlier start, or the 0 of an entry that was never written.
-        int distance = *Entry(_tokenTemplate, EchoDistances);
-        hint->Source = distance is > 0 and < RememberedTokens ? _tokenStarts[(_tokens - distance) & (RememberedTokens - 1)] : 0;
+        int distance = *Entry(_tokenTemplate, RepeatDistances);
+        predictor->Source = distance is > 0 and < RememberedTokens
+            ? _tokenStarts[(_tokens - distance) & (RememberedTokens - 1)]
+            : 0;
     }
 }

@@ -11,7 +11,7 @@ internal readonly record struct MatchLimits(int WindowBits, int Shortest, int Lo
 /// Finds long matches in a sliding window. Positions that start with the same four bytes are chained, and a search follows a
 /// bounded number of links, so time is linear on any input. For shorter matches only the latest position is kept.
 /// </summary>
-internal ref struct MatchFinder : IDisposable
+internal ref struct HashChainFinder : IDisposable
 {
     private const int Chained = sizeof(uint);
     private const uint Multiplier = 0x9E3779B1;
@@ -32,7 +32,7 @@ internal ref struct MatchFinder : IDisposable
 
     private int _indexed;
 
-    public MatchFinder(ReadOnlySpan<byte> source, MatchLimits limits, CompressionLevel level)
+    public HashChainFinder(ReadOnlySpan<byte> source, MatchLimits limits, CompressionLevel level)
     {
         _source = source;
         _limits = limits;

@@ -7,7 +7,7 @@ namespace TextCompression.Codecs.Methods.Classic.LempelZiv.Phrases;
 /// Turns codes back into phrases, and learns what <see cref="PhraseParser"/> learned. It keeps phrases in pieces of eight bytes,
 /// so most take one store, and it never looks back at the output, so a stream needs no history.
 /// </summary>
-internal sealed class PhraseDictionary : IDisposable
+internal sealed class GrowingDictionary : IDisposable
 {
     private const int Piece = sizeof(ulong);
     private const int NoCode = -1;
@@ -17,7 +17,7 @@ internal sealed class PhraseDictionary : IDisposable
     private int _next;
     private int _previous;
 
-    public PhraseDictionary(CodeSpace space, long mostCodes)
+    public GrowingDictionary(CodeSpace space, long mostCodes)
     {
         _space = space;
         _phrases = new(space.EntriesFor(mostCodes));

@@ -11,7 +11,7 @@ namespace TextCompression.Codecs.Methods.ContextMixing;
 /// What the model needs of vectors. They are 256 bits wide with AVX2 and 128 elsewhere; every array that they pass over fills a
 /// whole number of the wider kind. Inputs and weights are 16-bit numbers, two to a lane.
 /// </summary>
-internal static class Lanes
+internal static class VectorLanes
 {
     public const int Count = 8;
 

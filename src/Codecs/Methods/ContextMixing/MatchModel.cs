@@ -4,10 +4,10 @@ using static TextCompression.Codecs.Methods.ContextMixing.Hashing;
 namespace TextCompression.Codecs.Methods.ContextMixing;
 
 /// <summary>
-/// Points a hint at the latest place that the same bytes led to. The table is read one byte after its entry is known, which gives
-/// the cache time to fetch it.
+/// Points a predictor at the latest place that the same bytes led to. The table is read one byte after its entry is known, which
+/// gives the cache time to fetch it.
 /// </summary>
-internal unsafe struct MatchFinder
+internal unsafe struct MatchModel
 {
     private const int LongestCheck = 32;
 
@@ -19,20 +19,20 @@ internal unsafe struct MatchFinder
     private readonly int _shift;
     private uint _hash;
 
-    public MatchFinder(Arena arena, byte* text, int bits)
+    public MatchModel(Arena arena, byte* text, int bits)
     {
         _text = text;
         _table = arena.Zeroed<uint>(1 << bits);
         _shift = 32 - bits;
     }
 
-    /// <param name="hint">What to point.</param>
+    /// <param name="predictor">What to point.</param>
     /// <param name="length">How many bytes have come.</param>
     /// <param name="context">The hash of the last <paramref name="order"/> of them.</param>
     /// <param name="order">A match must be longer than this.</param>
-    /// <param name="wanted">Whether the hint would leave its source for another.</param>
+    /// <param name="wanted">Whether the predictor would leave its source for another.</param>
     [MethodImpl(Hot.Inline)]
-    public void Advance(Hint* hint, int length, uint context, int order, bool wanted)
+    public void Advance(BytePredictor* predictor, int length, uint context, int order, bool wanted)
     {
         uint* entry = _table + (_hash >> _shift);
         uint check = (_hash >> (_shift - CheckBits)) & ((1 << CheckBits) - 1), found = *entry ^ check;
@@ -42,12 +42,12 @@ internal unsafe struct MatchFinder
 
         // The candidate is 0 or an earlier length.
         int candidate = (int)(found >> CheckBits);
-        if (wanted && (found & ((1 << CheckBits) - 1)) == 0 && candidate != hint->Source)
+        if (wanted && (found & ((1 << CheckBits) - 1)) == 0 && candidate != predictor->Source)
         {
             int run = CommonRun(_text + candidate, _text + length, Math.Min(candidate, LongestCheck));
             if (run > order)
             {
-                (hint->Source, hint->Run, hint->Misses) = (candidate, run, 0);
+                (predictor->Source, predictor->Run, predictor->Misses) = (candidate, run, 0);
             }
         }
     }

@@ -1,17 +1,17 @@
 namespace TextCompression.Codecs.Methods.ContextMixing;
 
 /// <summary>
-/// Spells each byte as a path of decisions. Like bytes share a branch and common ones sit near the root, so text takes fewer than
-/// six decisions a byte and not eight. A path is written as a 1 followed by its decisions.
+/// Turns each byte into a path of decisions. Like bytes share a branch and common ones sit near the root, so text takes fewer
+/// than six decisions a byte and not eight. A path is written as a 1 followed by its decisions.
 /// </summary>
-internal sealed class Alphabet
+internal sealed class Binarization
 {
     /// <summary>The path that all digits start with.</summary>
     public const int Digits = 0b1_00;
 
     private const int MaxDepth = 12;
 
-    private Alphabet()
+    private Binarization()
     {
         Leaves.AsSpan().Fill(-1);
         Branch(Digits, "0123456789");
@@ -27,7 +27,7 @@ internal sealed class Alphabet
         Branch(0b1_1111, Unplaced(256));
     }
 
-    public static Alphabet Shared { get; } = new();
+    public static Binarization Shared { get; } = new();
 
     /// <summary>For each byte, its path.</summary>
     public int[] Paths { get; } = new int[256];
