@@ -8,7 +8,10 @@ param(
     [string[]] $Framework = ('net8.0', 'netstandard2.0'),
 
     # Leaves out the native code, which only shortens the first call in a session.
-    [switch] $NoPrecompile
+    [switch] $NoPrecompile,
+
+    # Makes native code for Windows, Linux and macOS on x64 and Arm64, and not only for this machine.
+    [switch] $AllSystems
 )
 
 [string] $root = Split-Path $PSScriptRoot
@@ -40,7 +43,9 @@ foreach ($name in $Framework) {
 
 Get-ChildItem -LiteralPath "$root/src/Module" -Filter *.ps1xml | ForEach-Object { Copy-Changed $_ "$root/bin" }
 if ($Framework -contains 'net8.0') {
-    & "$PSScriptRoot/Precompile.ps1" -Folder "$root/bin/net8.0" -RemoveOnly:$NoPrecompile
+    [string[]] $systems = 'win-x64', 'win-arm64', 'linux-x64', 'linux-arm64', 'osx-x64', 'osx-arm64'
+    $systems = $systems.Where({ -not $NoPrecompile -and ($AllSystems -or $_ -eq (Get-SystemName)) })
+    & "$PSScriptRoot/Precompile.ps1" -Folder "$root/bin/net8.0" -System $systems -Required:$AllSystems
     if (Test-HelpOutdated) {
         # Writing the help loads the module, whose files Windows would then keep locked.
         Invoke-CleanPowerShell '-File', "$PSScriptRoot/Help.ps1"

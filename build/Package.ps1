@@ -6,7 +6,7 @@ param(
     # The folder to put the package in.
     [string] $DestinationPath = (Join-Path (Split-Path $PSScriptRoot) artifacts package),
 
-    # Leaves out the native code, which suits only machines like this one and is passed over on others.
+    # Leaves out the native code, which only shortens the first call in a session.
     [switch] $NoPrecompile
 )
 
@@ -14,6 +14,6 @@ param(
 [string] $module = Join-Path $root artifacts module TextCompression
 [string] $folder = $ExecutionContext.SessionState.Path.GetUnresolvedProviderPathFromPSPath($DestinationPath)
 
-& "$PSScriptRoot/Build.ps1" -NoPrecompile:$NoPrecompile
+& "$PSScriptRoot/Build.ps1" -NoPrecompile:$NoPrecompile -AllSystems
 Copy-Module $module
 Compress-PSResource -Path $module -DestinationPath ([IO.Directory]::CreateDirectory($folder).FullName) -PassThru

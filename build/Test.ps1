@@ -5,6 +5,7 @@ Builds the module, and runs xUnit on the library and Pester on the cmdlets. Its 
 param(
     # Also runs Pester on PowerShell 7.4 and on the netstandard2.0 build, and checks the golden files on .NET 8 and Mono.
     # On Linux it adds Windows under Wine, with Pester and the golden files, and Arm64 under QEMU, with the golden files.
+    # It makes the package too, and checks the native code in it.
     [switch] $AllHosts,
 
     # Counts a skipped test as failed, so that a missing outside tool cannot hide anything.
@@ -24,6 +25,12 @@ function New-PesterRun([string] $Name, [string[]] $Argument, [string[]] $PowerSh
     New-Run $Name ($PowerShell + '-File', "$root/tests/Pester/Invoke-Suite.ps1", '-ResultPath', "$results/$Name.xml" + $Argument)
 }
 
+# The golden files again, on the native code that the module carries for a system.
+function New-PrecompiledRun([string] $System, [string[]] $Start) {
+    New-Run "golden-precompiled-$System" ($Start + "$root/bin/net8.0/$System-net10",
+        "$programs/GoldenTool/release/TextCompression.Tools.dll", "$root/tests/Golden")
+}
+
 # The longest come first. Tests that start other processes are slow and say little about their host, so they run once.
 function Get-Run {
     [string[]] $onWindows = 'bash', "$root/tests/Hosts/Windows/wine-run" + (Get-PowerShellCommand "$programs/Windows/host/pwsh.exe")
@@ -35,7 +42,13 @@ function Get-Run {
     New-Run xunit 'dotnet', "$programs/Codecs.Tests/release/TextCompression.Tests.dll", '-noLogo',
         '-result-junit', "$results/xunit.xml"
     New-PesterRun pester '-ExcludeTag', 'Process'
+    if (Test-Path -LiteralPath "$root/bin/net8.0/$(Get-SystemName)-net10") {
+        New-PrecompiledRun (Get-SystemName) 'dotnet', "$programs/Precompiled/release/Precompiled.dll"
+    }
+
     if ($AllHosts) {
+        New-PesterRun package '-Path', "$root/tests/Hosts/Package.Tests.ps1"
+
         # The SDK has no Compress-Archive. That script module comes from this PowerShell, through the inherited PSModulePath.
         New-PesterRun pester-7.4 '-ExcludeTag', 'Process' (Get-PowerShellCommand "$programs/PowerShell74/host/pwsh")
         New-PesterRun pester-netstandard2.0 '-ExcludeTag', 'Process', '-Framework', 'netstandard2.0'
@@ -49,6 +62,10 @@ function Get-Run {
                 "$programs/Arm64/$runtime/TextCompression.Tools", 'check', "$root/tests/Golden"
         }
 
+        New-PrecompiledRun linux-arm64 'bash', "$root/tests/Hosts/Arm64/qemu-arm64",
+            "$programs/Precompiled/release_linux-arm64/Precompiled"
+        New-PrecompiledRun win-x64 'bash', "$root/tests/Hosts/Windows/wine-run",
+            "$programs/Precompiled/release_win-x64/Precompiled.exe"
         New-Run golden-windows ($onWindows + '-File', "$root/tests/Hosts/Windows/Test-Golden.ps1")
     }
 }
@@ -99,8 +116,9 @@ trap {
     exit 1
 }
 
-& "$PSScriptRoot/Build.ps1"
+$null = & "$PSScriptRoot/$($AllHosts ? 'Package' : 'Build').ps1"
 Invoke-Compiler tests/Codecs
+Invoke-Compiler tests/Hosts/Precompiled
 if ($AllHosts) {
     Invoke-Compiler tests/Hosts/PowerShell74
     Invoke-Compiler tests/Hosts/Golden
@@ -109,6 +127,7 @@ if ($AllHosts) {
 if ($hasEmulators) {
     Invoke-Compiler tests/Hosts/Windows
     Invoke-Compiler tests/Hosts/Arm64
+    'linux-arm64', 'win-x64' | ForEach-Object { Invoke-Compiler tests/Hosts/Precompiled '--runtime', $_, '--self-contained' }
 }
 
 Remove-Item -LiteralPath $results -Recurse -ErrorAction Ignore

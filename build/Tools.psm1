@@ -29,6 +29,12 @@ function Invoke-CleanPowerShell([string[]] $Argument) {
     & $program @start @Argument
 }
 
+# This system and processor as the folders of native code name them, such as linux-x64.
+function Get-SystemName {
+    [string] $processor = [Runtime.InteropServices.RuntimeInformation]::ProcessArchitecture
+    "$($IsWindows ? 'win' : $IsMacOS ? 'osx' : 'linux')-$($processor.ToLowerInvariant())"
+}
+
 # The folder of a NuGet package that a project has restored.
 function Get-PackageFolder([string] $Project, [string] $Name) {
     [string] $assets = Join-Path $Root artifacts obj ([IO.Path]::GetFileNameWithoutExtension($Project)) project.assets.json

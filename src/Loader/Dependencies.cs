@@ -18,15 +18,28 @@ internal sealed class Dependencies(string folder, string precompiled) : Assembly
             folder = Path.GetFullPath(Path.Combine(folder, "..", framework));
         }
 
-        // Native code is good for one system, processor and major runtime only; build.ps1 names its folder after them.
-        Dependencies context = new(
-            folder, Path.Combine(folder, RuntimeInformation.RuntimeIdentifier + "-net" + Environment.Version.Major));
+        Dependencies context = new(folder, Path.Combine(folder, NativeFolderName()));
         return context.LoadFromAssemblyPath(
             context.Find(fileName) ?? throw new FileNotFoundException($"{fileName} is missing from {folder}."));
     }
 
     protected override Assembly? Load(AssemblyName assemblyName) =>
         !IsPartOfRuntime(assemblyName.Name) && Find(assemblyName.Name + ".dll") is { } path ? LoadFromAssemblyPath(path) : null;
+
+    // Native code is good for one system, processor and major runtime only. The runtime's own identifier would not find it, since
+    // that may name a distribution or a C library, as rhel.9-x64 and linux-musl-x64 do, and the code depends on neither.
+    private static string NativeFolderName()
+    {
+        string system = OperatingSystem.IsWindows() ? "win" : OperatingSystem.IsMacOS() ? "osx"
+            : OperatingSystem.IsLinux() ? "linux" : "other";
+        string processor = RuntimeInformation.ProcessArchitecture switch
+        {
+            Architecture.X64 => "x64",
+            Architecture.Arm64 => "arm64",
+            _ => "other",
+        };
+        return system + "-" + processor + "-net" + Environment.Version.Major;
+    }
 
     // The netstandard2.0 build carries these for the .NET Framework. A second Span type would not be the runtime's.
     private static bool IsPartOfRuntime(string? name) =>

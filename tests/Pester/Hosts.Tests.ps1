@@ -6,8 +6,7 @@ Describe 'The loader' {
     It 'takes the build that this run is meant to test, precompiled where there is a copy for this runtime' {
         $null = 'x' | Compress-Text -Method Zstd
         $folder = Join-Path $Root bin ($env:TEXTCOMPRESSION_FRAMEWORK ?? 'net8.0')
-        $system = [Runtime.InteropServices.RuntimeInformation]::RuntimeIdentifier
-        $native = Join-Path $folder "$system-net$([Environment]::Version.Major)"
+        $native = Join-Path $folder "$(Get-SystemName)-net$([Environment]::Version.Major)"
         $context = [Runtime.Loader.AssemblyLoadContext]::GetLoadContext((Get-Command Compress-Text).ImplementingType.Assembly)
         $context.Assemblies.GetName().Name | Should -Contain TextCompression.Codecs
         foreach ($path in $context.Assemblies.Location) {
