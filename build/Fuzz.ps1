@@ -7,10 +7,13 @@ It needs Linux and afl-fuzz. Each target starts from the golden files, and leave
 
 .EXAMPLE
 ./build.ps1 Fuzz -Target Columns, Tables -Minutes 10
+
+.EXAMPLE
+./build.ps1 Fuzz -Target Columns* -Minutes 20
 #>
 param(
-    # The targets to run; all by default.
-    [string[]] $Target,
+    # The targets to run, with wildcards; all by default.
+    [string[]] $Target = '*',
 
     # How long to run each of them.
     [double] $Minutes = 4
@@ -63,7 +66,11 @@ if (-not (Get-Command afl-fuzz -ErrorAction Ignore)) {
 }
 
 Build-Fuzzer
-[string[]] $names = $Target ? $Target -split ',' : (Invoke-DotNet $plain list)
+[string[]] $all = Invoke-DotNet $plain list
+[string[]] $names = foreach ($pattern in $Target -split ',') {
+    $all -like $pattern ? $all -like $pattern : $(throw "No target matches '$pattern'. The targets are $($all -join ', ').")
+}
+
 $names | ForEach-Object { Invoke-Fuzzer $_ } -OutVariable results | Format-Table -AutoSize
 if ($results.Findings -gt 0) {
     throw "See the crashes and hangs in $work/<target>/default. To repeat one: dotnet $plain replay <target> <file>"

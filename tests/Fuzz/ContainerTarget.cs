@@ -7,15 +7,18 @@ using TextCompression.Codecs.Methods.Standard;
 namespace TextCompression.Fuzz;
 
 /// <summary>
-/// An input is a .tcz, which is read as a stream, through its index, by salvage and as lines. The checksums of its stored blocks
-/// and end marks are put right first, so that mutations reach what lies behind them.
+/// An input is a .tcz, which is read as a stream, through its index, by salvage and as lines. Those of its checksums that need no
+/// decoding are put right first, so that mutations reach what lies behind them.
 /// </summary>
 internal sealed class ContainerTarget : Target
 {
+    private const int LongestSeed = 4 << 10;
+
     private readonly ReaderSettings _settings = new() { Threads = 1 };
 
     public override IEnumerable<byte[]> Seeds(GoldenFile file) =>
-        file.Extension == ".tcz" && file.Name.Split('/')[0] is "Parts" or "Encodings" or "Chains" or "Damaged"
+        file.Extension == ".tcz" && file.Bytes.Length <= LongestSeed
+        && file.Name.Split('/')[0] is "Parts" or "Encodings" or "Chains" or "Damaged" or "Notes" or "Columns2"
             ? [file.Bytes]
             : [];
 
@@ -78,16 +81,31 @@ internal sealed class ContainerTarget : Target
                     return false;
                 }
 
-                int end = headerLength + header.PackedLength;
-                if (header.Stages is [{ Method: Stored }] && end + TczBlock.ChecksumBytes <= rest.Length)
+                if (headerLength + header.BodyLength <= rest.Length)
                 {
-                    uint checksum = Crc32.HashToUInt32([.. rest[..end], .. rest[headerLength..end]]);
-                    BinaryPrimitives.WriteUInt32LittleEndian(rest[end..], checksum);
+                    SealBlock(rest[..(headerLength + header.BodyLength)], header);
                 }
             }
         }
 
         return true;
+    }
+
+    private static void SealBlock(Span<byte> block, BlockHeader header)
+    {
+        Index checksum = ^TczBlock.ChecksumBytes, storedChecksum = ^(2 * TczBlock.ChecksumBytes);
+        if (header.Stages is [{ Method: Stored }])
+        {
+            Span<byte> payload = block[^header.BodyLength..].Slice(header.NotesLength, header.PackedLength);
+            BinaryPrimitives.WriteUInt32LittleEndian(
+                block[checksum..], Crc32.HashToUInt32([.. block[..^header.BodyLength], .. payload, .. payload]));
+        }
+
+        // One that starts with a zero is left wrong, for salvage to meet.
+        if (header.HasStoredChecksum && block[storedChecksum] != 0)
+        {
+            BinaryPrimitives.WriteUInt32LittleEndian(block[storedChecksum..], Crc32.HashToUInt32(block[..storedChecksum]));
+        }
     }
 
     // An end mark's last two fields are its own length and its checksum.

@@ -5,7 +5,7 @@ namespace TextCompression.Fuzz;
 /// <summary>Memory between two pages that cannot be touched, so that an unchecked access past a span ends the process.</summary>
 internal sealed unsafe partial class GuardedMemory
 {
-    public const int Capacity = 1 << 20;
+    public const int Capacity = 1 << 22;
 
     private readonly byte* _start;
 

@@ -8,7 +8,7 @@ namespace TextCompression.Fuzz;
 internal abstract class Target
 {
     /// <summary>The most that an input may declare. Time grows with the declared length, so more would pass for a hang.</summary>
-    protected const int MaxLength = ushort.MaxValue;
+    public const int MaxLength = ushort.MaxValue;
 
     /// <summary>Each is made on demand, since the library must not run before the fuzzer is attached.</summary>
     public static IReadOnlyDictionary<string, Func<Target>> All { get; } = new Dictionary<string, Func<Target>>
@@ -22,9 +22,12 @@ internal abstract class Target
         ["Statistical"] = () => new DecoderTarget(method => method.Family is MethodFamily.Statistical),
         ["Standard"] = () => new DecoderTarget(method => method.Family is MethodFamily.Standard),
         ["Modeling"] = () => new DecoderTarget(
-            method => method is { Family: MethodFamily.Modeling } and not (ColumnsMethod or ContextMixingMethod)),
-        ["Columns"] = () => new DecoderTarget(method => method is ColumnsMethod),
+            method => method is { Family: MethodFamily.Modeling } and not (ColumnsMethod or ContextMixingMethod)
+                && !MethodCatalog.Retired.Contains(method)),
+        ["Columns"] = () => new DecoderTarget(method => method is ColumnsMethod, DecoderTarget.LongBlocks),
         ["ColumnsRoundTrip"] = () => new RoundTripTarget(MethodCatalog.Get<ColumnsMethod>()),
+        ["ColumnsLongRoundTrip"] = () => new LongRoundTripTarget(MethodCatalog.Get<ColumnsMethod>()),
+        ["Retired"] = () => new DecoderTarget(MethodCatalog.Retired.Contains, DecoderTarget.LongBlocks),
         ["ContextMixing"] = () => new DecoderTarget(method => method is ContextMixingMethod),
     };
 

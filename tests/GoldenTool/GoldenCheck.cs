@@ -38,8 +38,8 @@ internal static class GoldenCheck
     }
 
     // What a library writes depends on its version, and what Auto picks is free to change.
-    private static bool IsRepeatable(GoldenFile file) =>
-        file.Chain?.Methods.All(method => method is Stored or not (Auto or { Family: MethodFamily.Standard })) == true;
+    private static bool IsRepeatable(GoldenFile file) => !file.IsRetired
+        && file.Chain?.Methods.All(method => method is Stored or not (Auto or { Family: MethodFamily.Standard })) == true;
 
     private static string? Read(GoldenFile file, bool portable) => file.Extension switch
     {

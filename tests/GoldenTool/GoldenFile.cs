@@ -1,7 +1,9 @@
 using System.Globalization;
 using TextCompression.Codecs;
 using TextCompression.Codecs.Formats;
+using TextCompression.Codecs.Formats.Tcz;
 using TextCompression.Codecs.Methods;
+using TextCompression.Codecs.Primitives;
 
 namespace TextCompression.Golden;
 
@@ -35,7 +37,19 @@ internal sealed class GoldenFile
         ? Concat(texts.Split(',').SelectMany(Copies))
         : Concat(Parts.Select(part => part.Original));
 
+    /// <summary>The highest version of the format in it.</summary>
+    public int Version => Number("Version") ?? Parts.Select(part => part.Version).Append(FormatVersions.First).Max();
+
     public MethodChain? Chain => this["Method"] is string name ? MethodChain.Parse(name) : null;
+
+    /// <summary>Whether it names a method that has had a new model since, so that it cannot be written again.</summary>
+    public bool IsRetired => Chain?.Methods.Any(method => method.FormatVersion > Version) == true;
+
+    /// <summary>The notes of each of its blocks.</summary>
+    public Notes Notes => Notes.Of(
+        from note in this["Notes"]?.Split(',') ?? []
+        let halves = note.Split(':')
+        select new Note(int.Parse(halves[0], CultureInfo.InvariantCulture), new(FromHex(halves[1]))));
 
     public IEnumerable<KeyValuePair<string, object?>> Options => _recipe
         .Where(setting => setting.Key[0] == '-')
@@ -77,6 +91,9 @@ internal sealed class GoldenFile
 
     public static byte[] Concat(IEnumerable<byte[]> pieces) => ReaderExtensions.Join([.. pieces]);
 
+    public static byte[] FromHex(string hex) =>
+        [.. Enumerable.Range(0, hex.Length / 2).Select(index => Convert.ToByte(hex.Substring(2 * index, 2), 16))];
+
     public GoldenFile Other(string name) => _all.Single(file => file.Name == name);
 
     public int? Number(string key) => this[key] is string value ? int.Parse(value, CultureInfo.InvariantCulture) : null;
@@ -99,7 +116,7 @@ internal sealed class GoldenFile
 
     private IEnumerable<byte[]> Copies(string name)
     {
-        byte[] text = File.ReadAllBytes(Path.Combine(_folder, "Texts", name));
+        byte[] text = GeneratedText.Named(name) ?? File.ReadAllBytes(Path.Combine(_folder, "Texts", name));
         int mark = this["Counter"] is [char counter] ? Array.IndexOf(text, (byte)counter) : -1;
         return Enumerable.Range(0, Number("Repeat") ?? 1)
             .Select(copy => mark < 0 ? text : [.. text.AsSpan(0, mark), .. InLetters(copy), .. text.AsSpan(mark + 1)]);

@@ -25,6 +25,11 @@ internal static class GoldenWriter
                 : throw new InvalidOperationException($"{file.Name} has to be made by another program.");
         }
 
+        if (file.IsRetired)
+        {
+            throw new InvalidOperationException($"{file.Name} needs a retired model. For the living one, give its Version.");
+        }
+
         MethodSettings settings = file.Settings with { Portable = portable };
         return file.Extension switch
         {
@@ -41,7 +46,7 @@ internal static class GoldenWriter
         using MemoryStream packed = new();
         if (file.Extension == ".tcz")
         {
-            WriteBlocks(original, file.Number("BlockBytes"), settings, packed);
+            WriteBlocks(original, file.Number("BlockBytes"), file.Notes, settings, packed);
         }
         else
         {
@@ -53,7 +58,7 @@ internal static class GoldenWriter
     }
 
     // Where the writer cuts may change between releases, and it never cuts so small a text. So the recipe says where.
-    private static void WriteBlocks(byte[] original, int? blockBytes, WriterSettings settings, Stream destination)
+    private static void WriteBlocks(byte[] original, int? blockBytes, Notes notes, WriterSettings settings, Stream destination)
     {
         CodeUnit unit = settings.Encoding is { } text ? CodeUnits.OfCodePage(text.CodePage) : TextShape.UnitOf(original);
         List<IndexEntry> run = [];
@@ -62,7 +67,7 @@ internal static class GoldenWriter
         {
             int length = Math.Min(blockBytes ?? int.MaxValue, original.Length - offset);
             long? offsetInRun = blockBytes is null ? null : offset;
-            using TczBlock block = TczBlock.Create(original.AsSpan(offset, length), unit, offsetInRun, settings);
+            using TczBlock block = TczBlock.Create(original.AsSpan(offset, length), unit, offsetInRun, settings, notes);
             block.Bytes.WriteTo(destination);
             run.Add(block.Entry);
             offset += length;
@@ -96,11 +101,7 @@ internal static class GoldenWriter
     {
         if (file["Put"]?.Split(':') is [string place, string hex])
         {
-            int start = Position(int.Parse(place, CultureInfo.InvariantCulture));
-            for (int index = 0; index < hex.Length / 2; index++)
-            {
-                bytes[start + index] = Convert.ToByte(hex.Substring(2 * index, 2), 16);
-            }
+            GoldenFile.FromHex(hex).CopyTo(bytes, Position(int.Parse(place, CultureInfo.InvariantCulture)));
         }
 
         return [.. bytes.Take(Position(file.Number("Keep") ?? bytes.Length))];

@@ -10,6 +10,12 @@ internal sealed class RecordCodec(MethodChain chain, MethodSettings settings) : 
 {
     public const byte StoredMark = 0xFF;
 
+    /// <summary>
+    /// Starts a record that needs version 2. A record of version 1 starts with its length, and that is never 0, since the empty
+    /// record is stored.
+    /// </summary>
+    public const byte SecondVersionMark = 0;
+
     private readonly TrainedModel? _model = chain.Single == settings.Table?.Method ? settings.Table?.Model : null;
     private readonly ByteBuffer _buffer = new(Limits.StageBytes);
 
@@ -58,24 +64,32 @@ internal sealed class RecordCodec(MethodChain chain, MethodSettings settings) : 
             case [..] when _model is not null:
                 _model.ExpandRecord(packed, _buffer);
                 return _buffer.Span;
+            case [SecondVersionMark, ..]:
+                return ExpandStages(packed[1..], FormatVersions.Second, maxBytes);
             default:
-                ByteReader reader = new(packed);
-                Stage[] stages = new Stage[chain.Methods.Count];
-                for (int index = 0; index < stages.Length; index++)
-                {
-                    stages[index] = new(
-                        chain.Methods[index], reader.ReadCount(index == 0 ? Limits.BlockBytes : Limits.StageBytes));
-                }
-
-                WorkLimit limit = new(maxBytes);
-                limit.Allow(stages[0].InputLength);
-                Span<byte> record = _buffer.Append(stages[0].InputLength);
-                Stage.ExpandAll(stages, reader.Rest, record, settings with { Limit = limit, HasNoChecksum = true });
-                return _buffer.Span;
+                return ExpandStages(packed, FormatVersions.First, maxBytes);
         }
     }
 
     public void Dispose() => _buffer.Dispose();
+
+    private ReadOnlySpan<byte> ExpandStages(ReadOnlySpan<byte> packed, int version, long maxBytes)
+    {
+        ByteReader reader = new(packed);
+        Stage[] stages = new Stage[chain.Methods.Count];
+        for (int index = 0; index < stages.Length; index++)
+        {
+            Method method = MethodCatalog.InVersion(version, chain.Methods[index]);
+            stages[index] = new(method, reader.ReadCount(index == 0 ? Limits.BlockBytes : Limits.StageBytes));
+        }
+
+        WorkLimit limit = new(maxBytes);
+        limit.Allow(stages[0].InputLength);
+        Span<byte> record = _buffer.Append(stages[0].InputLength);
+        Stage.ExpandAll(
+            stages, reader.Rest, record, settings with { FormatVersion = version, Limit = limit, HasNoChecksum = true });
+        return record;
+    }
 
     private bool TryPack(ReadOnlySpan<byte> record)
     {
@@ -89,6 +103,11 @@ internal sealed class RecordCodec(MethodChain chain, MethodSettings settings) : 
             }
 
             using PackedBlock block = chain.CompressAsNamed(record, settings);
+            if (block.FormatVersion == FormatVersions.Second)
+            {
+                _buffer.Write(SecondVersionMark);
+            }
+
             Array.ForEach(block.Stages, stage => _buffer.WriteVarint(stage.InputLength));
             _buffer.Write(block.Payload.Span);
             return true;

@@ -9,7 +9,12 @@ namespace TextCompression.Codecs.Methods;
 /// <param name="description">One sentence for the user.</param>
 internal abstract class Method(int id, string name, MethodFamily family, string description)
 {
+    private const int LastIdOfVersion1 = 44;
+
     public int Id => id;
+
+    /// <summary>The first version of the format that has this id. New ids are given in rising order.</summary>
+    public int FormatVersion => id <= LastIdOfVersion1 ? FormatVersions.First : FormatVersions.Second;
 
     public string Name => name;
 

@@ -7,6 +7,7 @@ using TextCompression.Codecs.Methods.Classic.Statistical;
 using TextCompression.Codecs.Methods.Columns;
 using TextCompression.Codecs.Methods.ContextMixing;
 using TextCompression.Codecs.Methods.ContextModel;
+using TextCompression.Codecs.Methods.Retired.Columns1;
 using TextCompression.Codecs.Methods.Standard;
 using TextCompression.Codecs.Methods.Transforms;
 
@@ -55,7 +56,12 @@ internal static class MethodCatalog
         new Lzh(),
     ];
 
+    private static readonly Method[] RetiredMethods = [new Columns1Method()];
+
     public static IReadOnlyList<Method> All => Methods;
+
+    /// <summary>Models that are only read. Each has left its name to a living method, so only stored data leads to one.</summary>
+    public static IReadOnlyList<Method> Retired => RetiredMethods;
 
     public static Method Get(string name) =>
         Array.Find(Methods, method => method.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
@@ -70,5 +76,11 @@ internal static class MethodCatalog
     public static string NamesOf(Func<Method, bool> isListed) =>
         string.Join(", ", Methods.Where(isListed).Select(method => method.Name));
 
-    public static Method? FindById(int id) => Array.Find(Methods, method => method.Id == id);
+    public static Method? FindById(int id) =>
+        Array.Find(Methods, method => method.Id == id) ?? Array.Find(RetiredMethods, method => method.Id == id);
+
+    /// <summary>The model that had a method's name in a version of the format; the method itself if no other did.</summary>
+    public static Method InVersion(int version, Method method) => method.FormatVersion > version
+        ? Array.FindLast(RetiredMethods, old => old.Name == method.Name && old.FormatVersion <= version) ?? method
+        : method;
 }

@@ -24,6 +24,9 @@ internal sealed record MethodSettings
     /// </summary>
     public bool Arm64Variant { get; init; }
 
+    /// <summary>The version of the data that is being expanded. A stage that came later is damage.</summary>
+    public int FormatVersion { get; init; } = FormatVersions.Latest;
+
     /// <summary>No checksum will test what is expanded, so a method with variants has to tell them apart itself.</summary>
     public bool HasNoChecksum { get; init; }
 

@@ -32,10 +32,23 @@ internal readonly record struct Stage(Method Method, int InputLength)
         return [.. stages];
     }
 
+    /// <summary>Throws unless this version of the format has all of the stages' methods.</summary>
+    public static void RequireVersion(ReadOnlySpan<Stage> stages, int version)
+    {
+        foreach (Stage stage in stages)
+        {
+            if (stage.Method.FormatVersion > version)
+            {
+                throw Failure.Corrupt($"no method has the id {stage.Method.Id} in version {version}");
+            }
+        }
+    }
+
     /// <summary>Undoes the stages, last first. The destination has the first stage's input length.</summary>
     public static void ExpandAll(
         ReadOnlySpan<Stage> stages, ReadOnlySpan<byte> packed, Span<byte> destination, MethodSettings settings)
     {
+        RequireVersion(stages, settings.FormatVersion);
         settings.Limit?.Spend(stages);
         using ByteBuffer even = new(), odd = new();
         for (int index = stages.Length - 1; index >= 0; index--)

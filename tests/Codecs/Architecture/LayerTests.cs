@@ -21,6 +21,7 @@ public class LayerTests
         "Methods/Classic/Runs",
         "Methods/Classic/Dictionary/*",
         "Methods/Classic/LempelZiv/*",
+        $"{Retired}/*",
         "Formats/*",
         "Lines",
         "Search",

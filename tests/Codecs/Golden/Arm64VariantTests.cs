@@ -1,16 +1,13 @@
 using TextCompression.Codecs.Formats;
 using TextCompression.Codecs.Formats.Tcz;
 using TextCompression.Golden;
+using static TextCompression.Tests.Support.GoldenFiles;
 
 namespace TextCompression.Tests.Golden;
 
 /// <summary>The golden files that version 1.0 wrote on Arm64, read in the ways that their own check does not try.</summary>
 public class Arm64VariantTests
 {
-    private static readonly IReadOnlyList<GoldenFile> Files = GoldenFile.Load(Path.Combine(Repository.Root, "tests", "Golden"));
-
-    private static GoldenFile Named(string name) => Files[0].Other(name);
-
     [Fact]
     public void Parts_from_both_processors_read_as_one_file_and_are_all_salvaged()
     {

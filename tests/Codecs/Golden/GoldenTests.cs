@@ -8,8 +8,8 @@ namespace TextCompression.Tests.Golden;
 /// <summary>What was once stored still opens, and nothing that can be stored lacks a golden file.</summary>
 public class GoldenTests
 {
-    private static readonly string Folder = Path.Combine(Repository.Root, "tests", "Golden");
-    private static readonly IReadOnlyList<GoldenFile> Files = GoldenFile.Load(Folder);
+    private static readonly string Folder = GoldenFiles.Folder;
+    private static readonly IReadOnlyList<GoldenFile> Files = GoldenFiles.All;
 
     public static TheoryData<string> Groups => [.. Files.Select(file => file.Name.Split('/')[0]).Distinct()];
 
@@ -60,8 +60,23 @@ public class GoldenTests
 
     [Fact]
     public void Every_method_has_a_file() => Assert.Empty(MethodCatalog.All
+        .Concat(MethodCatalog.Retired)
         .Except(Headers.SelectMany(header => header.Stages).Select(stage => stage.Method))
         .Select(method => method.Name));
+
+    [Fact]
+    public void Every_file_has_the_version_of_its_row()
+    {
+        Assert.All(
+            Sound.Where(file => file.Extension == ".tcz"),
+            file => Assert.Equal(
+                file.Version, GoldenCheck.Blocks(file).Max(block => (int?)block.Header.Version) ?? file.Version));
+        Assert.All(
+            Sound.Where(file => file is { Extension: ".records", Table: null, Chain.Single: not Auto }),
+            file => Assert.Equal(
+                file.Version == FormatVersions.Second,
+                File.ReadLines(file.FullPath).Any(line => Convert.FromBase64String(line)[0] == RecordCodec.SecondVersionMark)));
+    }
 
     [Fact]
     public void Every_option_has_a_file_and_so_has_each_of_its_choices()

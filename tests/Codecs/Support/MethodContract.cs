@@ -43,12 +43,15 @@ internal static class MethodContract
 
     /// <summary>With no checksum to shield it, the decoder meets changed, cut and random data and wrong lengths.</summary>
     public static void AssertSurvivesDamage(this Method method, byte[] original, MethodSettings settings = null, int trials = 200)
+        => method.AssertDecoderSurvivesDamage(method.Pack(original, settings), original.Length, trials);
+
+    /// <summary>The same from bytes that are packed already, for a method that has no encoder.</summary>
+    public static void AssertDecoderSurvivesDamage(this Method method, byte[] packed, int originalLength, int trials)
     {
-        byte[] packed = method.Pack(original, settings);
-        Random random = new(original.Length);
+        Random random = new(originalLength);
         for (int trial = 0; trial < trials; trial++)
         {
-            int length = trial % 8 == 0 ? random.Next((2 * original.Length) + 2) : original.Length;
+            int length = trial % 8 == 0 ? random.Next((2 * originalLength) + 2) : originalLength;
             try
             {
                 method.Unpack(Damage(packed, random), length, portable: trial % 3 == 0);

@@ -15,6 +15,8 @@ internal sealed record BlockHeader
     private const int LeadingLineFeed = 0x20;
     private const int InRun = 0x40;
 
+    public required int Version { get; init; }
+
     /// <summary>The unit in which line breaks were counted.</summary>
     public CodeUnit Unit { get; init; }
 
@@ -37,6 +39,15 @@ internal sealed record BlockHeader
 
     public int LineCount { get; init; }
 
+    /// <summary>The bytes of the notes that lie between the header and the payload; 0 in version 1.</summary>
+    public int NotesLength { get; init; }
+
+    /// <summary>Whether a checksum of the stored bytes alone stands before the one that needs the original.</summary>
+    public bool HasStoredChecksum => Version >= FormatVersions.Second;
+
+    /// <summary>The bytes of the block that follow the header.</summary>
+    public int BodyLength => NotesLength + PackedLength + ((HasStoredChecksum ? 2 : 1) * TczBlock.ChecksumBytes);
+
     public int OriginalLength => Stages[0].InputLength;
 
     public string MethodName => string.Join("+", Array.ConvertAll(Stages, stage => stage.Method.Name));
@@ -46,8 +57,7 @@ internal sealed record BlockHeader
     {
         ArraySegment<byte> bytes = source.Peek(MaxBytes);
         ByteReader reader = new(bytes, mayBeCut: true);
-        TczFormat.ReadStart(ref reader);
-        int flags = reader.ReadByte(), content = flags & 15;
+        int version = TczFormat.ReadStart(ref reader), flags = reader.ReadByte(), content = flags & 15;
         if (flags >= EndMark.Flags)
         {
             throw Failure.Corrupt("a block has flags that do not exist");
@@ -56,6 +66,7 @@ internal sealed record BlockHeader
         CodeUnit unit = (CodeUnit)(content % UnitCount);
         BlockHeader header = new()
         {
+            Version = version,
             Unit = unit,
             StartsWithLineFeed = (flags & LeadingLineFeed) != 0,
             Encoding = content == OtherCodePage ? new(reader.ReadCount(ushort.MaxValue))
@@ -66,7 +77,9 @@ internal sealed record BlockHeader
             Stages = Stage.ReadList(ref reader, Limits.BlockBytes),
             PackedLength = reader.ReadCount(Limits.StageBytes),
             LineCount = reader.ReadCount(Limits.BlockBytes),
+            NotesLength = version >= FormatVersions.Second ? reader.ReadCount(Notes.MaxBytes) : 0,
         };
+        Stage.RequireVersion(header.Stages, version);
         length = bytes.Count - reader.Rest.Length;
         return header.TableId is null || Array.Exists(header.Stages, stage => stage.Method is ITrainable)
             ? header
@@ -81,7 +94,7 @@ internal sealed record BlockHeader
             { } text when text.CodePage != Unit.CodePage() => OtherCodePage,
             { } text => (int)Unit + (text.HasPreamble ? 2 * UnitCount : UnitCount),
         };
-        TczFormat.WriteStart(destination);
+        TczFormat.WriteStart(Version, destination);
         int flags = (TableId is null ? 0 : HasTable) | (StartsWithLineFeed ? LeadingLineFeed : 0) | (Offset is null ? 0 : InRun);
         destination.Write((byte)(content | flags));
         if (content == OtherCodePage)
@@ -102,6 +115,10 @@ internal sealed record BlockHeader
         Stage.WriteList(Stages, destination);
         destination.WriteVarint(PackedLength);
         destination.WriteVarint(LineCount);
+        if (Version >= FormatVersions.Second)
+        {
+            destination.WriteVarint(NotesLength);
+        }
     }
 
     // A built-in table's number is one byte. A trained table's 31 bits are four, and the top bit tells the two apart.

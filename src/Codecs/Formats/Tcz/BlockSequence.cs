@@ -49,14 +49,16 @@ internal sealed class BlockSequence(SourceBuffer source, List<IndexEntry> run)
     public (BlockHeader Header, IndexEntry Entry) StepOver()
     {
         BlockHeader header = BlockHeader.Peek(source, out int headerLength);
-        int storedLength = headerLength + header.PackedLength + TczBlock.ChecksumBytes;
-        Accept(header, storedLength);
-        source.Seek(source.Position + storedLength);
-        return (header, new(storedLength, header.OriginalLength, header.LineCount));
+        long end = source.Position + headerLength + header.BodyLength;
+        source.Skip(headerLength);
+        IndexEntry entry = IndexEntry.For(header, headerLength + header.BodyLength, Notes.Read(source, header.NotesLength));
+        Accept(header, entry);
+        source.Seek(end);
+        return (header, entry);
     }
 
     /// <summary>Takes note of the block that was just read or stepped over.</summary>
-    public void Accept(BlockHeader header, int storedLength)
+    public void Accept(BlockHeader header, IndexEntry entry)
     {
         if (run.Count > 0 ? header.Offset != _offset : header.Offset > 0)
         {
@@ -65,7 +67,7 @@ internal sealed class BlockSequence(SourceBuffer source, List<IndexEntry> run)
 
         if (header.Offset is not null)
         {
-            run.Add(new(storedLength, header.OriginalLength, header.LineCount));
+            run.Add(entry);
             _offset += header.OriginalLength;
         }
     }

@@ -3,7 +3,11 @@ using System.IO.Hashing;
 namespace TextCompression.Codecs.Formats.Tcz;
 
 /// <summary>What the index says of one block.</summary>
-internal readonly record struct IndexEntry(int StoredLength, int OriginalLength, int LineCount);
+internal readonly record struct IndexEntry(int StoredLength, int OriginalLength, int LineCount, Notes Notes)
+{
+    public static IndexEntry For(BlockHeader header, int storedLength, Notes notes) =>
+        new(storedLength, header.OriginalLength, header.LineCount, notes.Indexed());
+}
 
 /// <summary>Closes a run of blocks with their index. It ends with its own length, so it can be found from behind.</summary>
 internal static class EndMark
@@ -19,7 +23,8 @@ internal static class EndMark
     public static ByteBuffer Create(IReadOnlyList<IndexEntry> run)
     {
         ByteBuffer mark = new();
-        TczFormat.WriteStart(mark);
+        bool hasNotes = run.Any(entry => !entry.Notes.IsEmpty);
+        TczFormat.WriteStart(hasNotes ? FormatVersions.Second : FormatVersions.First, mark);
         mark.Write(Flags);
         mark.WriteVarint(run.Count);
         foreach (IndexEntry entry in run)
@@ -27,6 +32,11 @@ internal static class EndMark
             mark.WriteVarint(entry.StoredLength);
             mark.WriteVarint(entry.OriginalLength);
             mark.WriteVarint(entry.LineCount);
+            if (hasNotes)
+            {
+                mark.WriteVarint(entry.Notes.Bytes.Length);
+                mark.Write(entry.Notes.Bytes);
+            }
         }
 
         mark.WriteUInt32((uint)(mark.Length + TrailerBytes));
@@ -37,6 +47,8 @@ internal static class EndMark
     /// <summary>Consumes the end mark at the source's position, which must be exactly the one that this run calls for.</summary>
     public static void Verify(SourceBuffer source, IReadOnlyList<IndexEntry> run)
     {
+        // A later version is named as such, and not as damage.
+        _ = PeekVersion(source);
         using ByteBuffer expected = Create(run), found = new();
         bool isWhole = source.TryCopyTo(found, expected.Length);
         if (run.Count == 0 || !expected.Span.StartsWith(found.Span))
@@ -76,18 +88,28 @@ internal static class EndMark
     public static List<IndexEntry> Read(SourceBuffer source)
     {
         long start = source.Position;
+        bool hasNotes = PeekVersion(source) >= FormatVersions.Second;
         source.Skip(StartBytes);
         List<IndexEntry> run = [];
         for (int count = ReadCount(source, int.MaxValue); run.Count < count;)
         {
             IndexEntry entry = new(
-                ReadCount(source, int.MaxValue), ReadCount(source, Limits.BlockBytes), ReadCount(source, Limits.BlockBytes));
+                StoredLength: ReadCount(source, int.MaxValue),
+                OriginalLength: ReadCount(source, Limits.BlockBytes),
+                LineCount: ReadCount(source, Limits.BlockBytes),
+                Notes: hasNotes ? Notes.Read(source, ReadCount(source, Notes.MaxBytes)) : default);
             run.Add(entry.StoredLength > StartBytes ? entry : throw Failure.Corrupt("the index lists an impossible block"));
         }
 
         source.Seek(start);
         Verify(source, run);
         return run;
+    }
+
+    private static int PeekVersion(SourceBuffer source)
+    {
+        ByteReader reader = new(source.Peek(StartBytes), mayBeCut: true);
+        return TczFormat.ReadStart(ref reader);
     }
 
     private static int ReadCount(SourceBuffer source, int maximum)

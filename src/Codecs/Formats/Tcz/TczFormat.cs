@@ -1,25 +1,24 @@
 namespace TextCompression.Codecs.Formats.Tcz;
 
 /// <summary>
-/// Our own container, which docs/format.md specifies. Every block and end mark starts with the same five bytes.
+/// Our own container, which docs/format.md specifies. Every block and end mark starts with the signature and its own version.
 /// </summary>
 internal sealed class TczFormat() : WritableFormat(FormatName, ".tcz")
 {
     public const string FormatName = "Tcz";
 
-    private const byte Version = 1;
-
     public static ReadOnlySpan<byte> Signature => [0x89, (byte)'T', (byte)'C', (byte)'Z'];
 
     public override bool CanJoin => true;
 
-    public static void WriteStart(ByteBuffer destination)
+    public static void WriteStart(int version, ByteBuffer destination)
     {
         destination.Write(Signature);
-        destination.Write(Version);
+        destination.Write((byte)version);
     }
 
-    public static void ReadStart(ref ByteReader reader)
+    /// <summary>Reads the signature, and returns the version.</summary>
+    public static int ReadStart(ref ByteReader reader)
     {
         foreach (byte expected in Signature)
         {
@@ -29,11 +28,12 @@ internal sealed class TczFormat() : WritableFormat(FormatName, ".tcz")
             }
         }
 
-        byte version = reader.ReadByte();
-        if (version != Version)
+        return reader.ReadByte() switch
         {
-            throw version == 0 ? Failure.Corrupt("a block has the version 0") : Failure.LaterVersion(".tcz", version);
-        }
+            < FormatVersions.First => throw Failure.Corrupt("a block has the version 0"),
+            > FormatVersions.Latest and byte later => throw Failure.LaterVersion(".tcz", later),
+            byte version => version,
+        };
     }
 
     public override bool HasSignature(ReadOnlySpan<byte> start) => start.StartsWith(Signature);

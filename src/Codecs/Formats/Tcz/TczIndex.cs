@@ -2,7 +2,7 @@ namespace TextCompression.Codecs.Formats.Tcz;
 
 /// <summary>A block's place in its file.</summary>
 /// <param name="Position">Where it is stored.</param>
-/// <param name="Entry">Its lengths and its count of line breaks.</param>
+/// <param name="Entry">Its lengths, its count of line breaks and its indexed notes.</param>
 /// <param name="NumberInPart">How many blocks of its part lie before it. A part is what one write or append made.</param>
 /// <param name="PartHeader">The header of its part's first block, whose unit and encoding the others share.</param>
 internal readonly record struct IndexedBlock(long Position, IndexEntry Entry, int NumberInPart, BlockHeader PartHeader);

@@ -57,7 +57,7 @@ internal sealed class TczReader(BlockSequence sequence, ReaderSettings settings)
             if (!_atEnd)
             {
                 TczBlock block = TczBlock.Read(sequence.Source);
-                sequence.Accept(block.Header, block.Bytes.Length);
+                sequence.Accept(block.Header, block.Entry);
                 _first ??= block.Header;
                 _limit.Allow(_declaredBytes += block.Header.OriginalLength);
                 _pipeline.Add(cancellation => Expand(block, cancellation), isLast: sequence.Source.AtEnd);

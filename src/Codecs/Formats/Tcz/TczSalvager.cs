@@ -3,7 +3,7 @@ using TextCompression.Codecs.Methods;
 namespace TextCompression.Codecs.Formats.Tcz;
 
 /// <summary>
-/// Returns every block of a damaged .tcz that passes its checksum, and warns of each loss. The source must seek.
+/// Returns every block of a damaged .tcz whose original bytes pass their checksum, and warns of each loss. The source must seek.
 /// </summary>
 internal sealed class TczSalvager(SourceBuffer source, ReaderSettings settings) : FormatReader
 {
@@ -76,9 +76,19 @@ internal sealed class TczSalvager(SourceBuffer source, ReaderSettings settings) 
     {
         using TczBlock block = TczBlock.Read(source);
         _limit.Allow(_returned + block.Header.OriginalLength);
-        _current = block.Expand(settings.Table, _limit, settings.Cancellation);
+        bool isDamaged = block.FailsStoredChecksum;
+        _current = isDamaged
+            ? block.ExpandIgnoringNotes(settings.Table, _limit, settings.Cancellation)
+            : block.Expand(settings.Table, _limit, settings.Cancellation);
         _header = block.Header;
         ReportLoss(position, _header.Offset > 0 ? _header.Offset : null);
+        if (isDamaged)
+        {
+            settings.Warn?.Invoke(
+                $"Nothing is missing at byte {_returned:N0} of the output, but the notes or the checksum of the block at byte "
+                + $"{position:N0} of the compressed data are damaged.");
+        }
+
         _runOffset = _header.Offset + _header.OriginalLength;
         _returned += _current.Length;
         return _current.Segment;
@@ -147,7 +157,7 @@ internal sealed class TczSalvager(SourceBuffer source, ReaderSettings settings) 
         try
         {
             BlockHeader header = BlockHeader.Peek(source, out int headerLength);
-            long end = source.Position + headerLength + header.PackedLength + TczBlock.ChecksumBytes;
+            long end = source.Position + headerLength + header.BodyLength;
             source.Seek(Math.Min(end, source.Length));
             _damage!.DeclaredBytes += header.OriginalLength;
             return source.AtEnd

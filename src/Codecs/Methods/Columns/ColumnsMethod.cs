@@ -8,7 +8,7 @@ namespace TextCompression.Codecs.Methods.Columns;
 /// docs/format/columns.md specifies the bytes.
 /// </summary>
 internal sealed class ColumnsMethod() : Method(
-    40, "Columns", MethodFamily.Modeling, "Learns the templates and fields of logs, CSV and JSON, and codes them by column.")
+    45, "Columns", MethodFamily.Modeling, "Learns the templates and fields of logs, CSV and JSON, and codes them by column.")
 {
     public override int BlockSize => 8 << 20;
 

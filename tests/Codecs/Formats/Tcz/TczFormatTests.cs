@@ -100,7 +100,8 @@ public class TczFormatTests
     [Fact]
     public void A_later_version_is_named_as_such()
     {
-        Assert.Equal(CompressionError.UnsupportedVersion, ErrorOf(() => Read([.. Sole[..4], 2, .. Sole[5..]])));
+        byte[] later = [.. Sole[..4], FormatVersions.Latest + 1, .. Sole[5..]];
+        Assert.Equal(CompressionError.UnsupportedVersion, ErrorOf(() => Read(later)));
     }
 
     [Theory]

@@ -1,18 +1,16 @@
-using System.Text;
-using TextCompression.Codecs.Formats;
-using TextCompression.Codecs.Formats.Tcz;
+using static TextCompression.Tests.Formats.Tcz.Runs;
 
 namespace TextCompression.Tests.Formats.Tcz;
 
 public class TczSalvagerTests
 {
     private static readonly string[] Texts = ["one\n", "two\n", "three\n"];
-    private static readonly byte[][] Run = Runs.Pieces(Texts);
+    private static readonly byte[][] Run = Pieces(Texts);
 
     [Fact]
     public void Sound_data_gives_no_warning()
     {
-        (string text, List<string> warnings) = Salvage(Runs.Join([.. Run, .. Run]));
+        (string text, List<string> warnings) = Salvage(Join([.. Run, .. Run]));
         Assert.Equal("one\ntwo\nthree\none\ntwo\nthree\n", text);
         Assert.Empty(warnings);
     }
@@ -25,9 +23,9 @@ public class TczSalvagerTests
     {
         for (int position = 0; position < Run[block].Length; position++)
         {
-            byte[][] pieces = Runs.Pieces(Texts);
+            byte[][] pieces = Pieces(Texts);
             pieces[block][position] ^= 0x11;
-            (string text, List<string> warnings) = Salvage(Runs.Join(pieces));
+            (string text, List<string> warnings) = Salvage(Join(pieces));
             Assert.Equal(string.Concat(Texts.Where((_, number) => number != block)), text);
             Assert.Contains(missing, Assert.Single(warnings));
         }
@@ -36,7 +34,7 @@ public class TczSalvagerTests
     [Fact]
     public void A_cut_says_where_the_loss_begins()
     {
-        (string text, List<string> warnings) = Salvage(Runs.Join(Run[0], Run[1], Run[2][..9]));
+        (string text, List<string> warnings) = Salvage(Join(Run[0], Run[1], Run[2][..9]));
         Assert.Equal("one\ntwo\n", text);
         Assert.Contains("Whatever followed byte 7", Assert.Single(warnings));
     }
@@ -44,22 +42,14 @@ public class TczSalvagerTests
     [Fact]
     public void A_part_behind_a_torn_one_is_recovered()
     {
-        Assert.Equal("one\none\ntwo\nthree\n", Salvage(Runs.Join([Run[0], Run[1][..9], .. Run])).Text);
+        Assert.Equal("one\none\ntwo\nthree\n", Salvage(Join([Run[0], Run[1][..9], .. Run])).Text);
     }
 
     [Fact]
     public void Blocks_inside_a_damaged_block_are_not_taken_for_ours()
     {
-        byte[] outer = Containers.Using("Stored").Write(Runs.Join(Run));
+        byte[] outer = Containers.Using("Stored").Write(Join(Run));
         outer[^1] ^= 1;
         Assert.Equal("", Salvage(outer).Text);
-    }
-
-    private static (string Text, List<string> Warnings) Salvage(byte[] packed)
-    {
-        List<string> warnings = [];
-        using SourceBuffer source = new(new MemoryStream(packed));
-        using TczSalvager salvager = new(source, new() { Warn = warnings.Add });
-        return (Encoding.UTF8.GetString(salvager.ReadAll(int.MaxValue)), warnings);
     }
 }

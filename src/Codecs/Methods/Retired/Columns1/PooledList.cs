@@ -1,0 +1,67 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+
+namespace TextCompression.Codecs.Methods.Retired.Columns1;
+
+/// <summary>
+/// A list in pooled memory, for what grows with the block. All lists borrow bytes, since a pool for each type of item
+/// would have to be compiled on the first call and would keep memory to itself.
+/// </summary>
+internal sealed unsafe class PooledList<T> : IDisposable
+    where T : unmanaged
+{
+    private byte[] _bytes = [];
+    private int _capacity;
+
+    public int Count { get; private set; }
+
+    /// <summary>The index is below <see cref="Count"/>, so the item's other bytes are inside the array like its first.</summary>
+    public ref T this[int index]
+    {
+        [MethodImpl(Hot.Inline)]
+        get => ref Unsafe.As<byte, T>(ref _bytes[index * sizeof(T)]);
+    }
+
+    /// <summary>Replaces the items with so many zeros.</summary>
+    public void Zeroed(int count)
+    {
+        Count = 0;
+        Reserve(count);
+        Array.Clear(_bytes, 0, count * sizeof(T));
+        Count = count;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    public void Add(T item)
+    {
+        if (Count == _capacity)
+        {
+            Reserve(Math.Max(32, (Count < 1 << 14 ? 4 : 2) * Count));
+        }
+
+        this[Count++] = item;
+    }
+
+    public void Dispose() => Replace([]);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Reserve(int capacity)
+    {
+        if (capacity > _capacity)
+        {
+            byte[] larger = ArrayPool<byte>.Shared.Rent(capacity * sizeof(T));
+            Buffer.BlockCopy(_bytes, 0, larger, 0, Count * sizeof(T));
+            Replace(larger);
+        }
+    }
+
+    private void Replace(byte[] bytes)
+    {
+        if (_bytes.Length > 0)
+        {
+            ArrayPool<byte>.Shared.Return(_bytes);
+        }
+
+        (_bytes, _capacity) = (bytes, bytes.Length / sizeof(T));
+    }
+}
