@@ -30,7 +30,7 @@ Describe 'A file of version 1 with <Kind>' -ForEach @(
         Get-CompressedContent all.tcz -Tail 2002 | Should -Be ($old[-2, -1] + $new)
         (Select-CompressedText ' request 1999 ' all.tcz).LineNumber |
             Should -Be (($old + $new) | Select-String ' request 1999 ').LineNumber
-        Get-Content (Expand-Text all.tcz all.log -Salvage -WarningAction Stop).Path | Should -Be ($old + $new)
+        Expand-Text all.tcz all.log -Salvage -WarningAction Stop | Get-Content | Should -Be ($old + $new)
     }
 
     It 'loses the torn part of version 2 that its journal proves' {
