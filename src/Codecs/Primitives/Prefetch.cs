@@ -5,7 +5,10 @@ using System.Runtime.Intrinsics.X86;
 
 namespace TextCompression.Codecs.Primitives;
 
-/// <summary>Asks for memory ahead of its use. It is only a hint: it changes no result, and any address will do.</summary>
+/// <summary>
+/// Asks for memory ahead of its use. It is only a hint: it changes no result, and any address will do. .NET has no portable
+/// prefetch, and none for Arm short of SVE, so elsewhere than on x86 this does nothing.
+/// </summary>
 internal static unsafe class Prefetch
 {
     /// <summary>How many steps of a tight loop one cache miss lasts.</summary>

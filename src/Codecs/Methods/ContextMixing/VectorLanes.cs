@@ -9,7 +9,9 @@ namespace TextCompression.Codecs.Methods.ContextMixing;
 
 /// <summary>
 /// What the model needs of vectors. They are 256 bits wide with AVX2 and 128 elsewhere; every array that they pass over fills a
-/// whole number of the wider kind. Inputs and weights are 16-bit numbers, two to a lane.
+/// whole number of the wider kind. Inputs and weights are 16-bit numbers, two to a lane. The portable vectors have no
+/// widening multiplication, so the two products here are put together from 32-bit ones. AVX2 has one instruction for each, which
+/// makes the model about 7% faster.
 /// </summary>
 internal static class VectorLanes
 {

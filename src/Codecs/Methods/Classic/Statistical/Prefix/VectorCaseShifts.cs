@@ -10,6 +10,8 @@ namespace TextCompression.Codecs.Methods.Classic.Statistical.Prefix;
 /// <summary>
 /// Does the work of <see cref="CaseShifts"/> 32 bytes at a time, for as far as whole vectors fit, and says where it got to.
 /// Lower is the case bit of the last letter. Every load and store is one vector at an index that its loop has just checked.
+/// Where registers have 128 bits, as on Arm, the runtime does each step on two halves, which is still faster than the scalar
+/// loops.
 /// </summary>
 internal static class VectorCaseShifts
 {
@@ -21,7 +23,7 @@ internal static class VectorCaseShifts
     {
         int read = 0, marks = 0;
         ulong lower = 0;
-        for (; Vector256.IsHardwareAccelerated && read <= text.Length - Width; read += Width)
+        for (; Vector128.IsHardwareAccelerated && read <= text.Length - Width; read += Width)
         {
             Vector256<byte> bytes = Load(text, read);
             uint small = Letters(bytes, 'a').ExtractMostSignificantBits();
@@ -40,7 +42,7 @@ internal static class VectorCaseShifts
     public static (int Read, int Written, int Lower) Insert(ReadOnlySpan<byte> text, Span<byte> shifted)
     {
         int read = 0, written = 0, lower = 0;
-        while (Vector256.IsHardwareAccelerated && read <= text.Length - Width && written < shifted.Length - Width)
+        while (Vector128.IsHardwareAccelerated && read <= text.Length - Width && written < shifted.Length - Width)
         {
             Vector256<byte> bytes = Load(text, read);
             Store(bytes | (Letters(bytes, 'A') & Vector256.Create((byte)CaseShifts.CaseBit)), shifted, written);
@@ -57,7 +59,7 @@ internal static class VectorCaseShifts
     public static (int Read, int Written, int Lower) Remove(ReadOnlySpan<byte> shifted, Span<byte> text)
     {
         int read = 0, written = 0, lower = 0;
-        while (Vector256.IsHardwareAccelerated && read <= shifted.Length - Width && written <= text.Length - Width)
+        while (Vector128.IsHardwareAccelerated && read <= shifted.Length - Width && written <= text.Length - Width)
         {
             Vector256<byte> bytes = Load(shifted, read);
             Store(bytes ^ (Letters(bytes, 'a') & Vector256.Create((byte)(lower ^ CaseShifts.CaseBit))), text, written);

@@ -8,6 +8,7 @@ namespace TextCompression.Codecs.Methods.Classic.Statistical.Prefix;
 /// <summary>
 /// Joins the codes of each eight bytes into one word with AVX-512, whose byte permutes hold a whole code table in registers.
 /// A code is looked up as a length and 16 bits. Long codes fit too, since they start with a run of zeros or, inverted, of ones.
+/// No portable shuffle looks up in a table of 256 bytes or shifts each lane by its own count, so others join in scalar code.
 /// </summary>
 internal sealed unsafe class VectorJoiner
 {
