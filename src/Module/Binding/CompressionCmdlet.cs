@@ -1,9 +1,12 @@
+using TextCompression.Files;
+
 namespace TextCompression.Binding;
 
 /// <summary>What every cmdlet shares: Ctrl+C as a cancellation token, and the rule for which errors end the pipeline.</summary>
 public abstract class CompressionCmdlet : PSCmdlet, IDisposable
 {
     private readonly CancellationTokenSource _stop = new();
+    private readonly Stack<IDisposable> _held = new();
 
     private protected CompressionCmdlet()
     {
@@ -14,7 +17,11 @@ public abstract class CompressionCmdlet : PSCmdlet, IDisposable
     /// <summary>PowerShell calls this however the pipeline ends, which EndProcessing cannot count on.</summary>
     public void Dispose()
     {
-        Release();
+        while (_held.Count > 0)
+        {
+            _held.Pop().Dispose();
+        }
+
         GC.SuppressFinalize(this);
     }
 
@@ -39,13 +46,19 @@ public abstract class CompressionCmdlet : PSCmdlet, IDisposable
     {
     }
 
-    /// <summary>Closes and removes whatever is unfinished. It may not write to the pipeline.</summary>
-    private protected virtual void Release()
+    /// <summary>Has a part disposed however the pipeline ends. By then it may not write to the pipeline.</summary>
+    private protected T Hold<T>(T part)
+        where T : IDisposable
     {
+        _held.Push(part);
+        return part;
     }
 
+    /// <summary>Wraps a source so that reading it stops at Ctrl+C and shows progress once it takes long.</summary>
+    internal Stream Watch(Stream source, string item) => new ProgressStream(source, this, item);
+
     /// <summary>Does the work for one item. A failure is that item's error, and the pipeline goes on.</summary>
-    private protected bool Attempt(string item, Action work)
+    internal bool Attempt(string item, Action work)
     {
         try
         {
@@ -59,10 +72,10 @@ public abstract class CompressionCmdlet : PSCmdlet, IDisposable
         }
     }
 
-    private protected static bool IsItemFailure(Exception failure) =>
+    internal static bool IsItemFailure(Exception failure) =>
         failure is OperationCanceledException || ErrorRecords.IsExpected(failure);
 
-    private protected void Report(string item, Exception failure)
+    internal void Report(string item, Exception failure)
     {
         if (failure is OperationCanceledException)
         {
@@ -73,12 +86,4 @@ public abstract class CompressionCmdlet : PSCmdlet, IDisposable
     }
 
     private protected virtual void OnFailure(string item, Exception failure) => WriteError(ErrorRecords.For(failure, item));
-
-    private protected static void Refuse(bool condition, string message)
-    {
-        if (condition)
-        {
-            throw Failure.InvalidOption(message);
-        }
-    }
 }

@@ -4,7 +4,7 @@ using TextCompression.Work;
 
 namespace TextCompression.Binding;
 
-/// <summary>A cmdlet that reads lines, from compressed data and from plain files alike.</summary>
+/// <summary>The parameters of a cmdlet that reads lines, from compressed data and from plain files alike.</summary>
 public abstract class LineInputCmdlet : CompressedInputCmdlet
 {
     private RecordExpander? _records;
@@ -39,8 +39,6 @@ public abstract class LineInputCmdlet : CompressedInputCmdlet
         base.CheckArguments();
         _wantsEntry = EntryArgument.Parse(Entry);
     }
-
-    private protected override void Release() => _records?.Dispose();
 
     /// <summary>A record has no format to stream from, so it is expanded here and then read as plain text.</summary>
     private protected Stream OpenText(CompressedInput input, long maxBytes = long.MaxValue) =>

@@ -4,16 +4,9 @@ using TextCompression.Codecs.Methods;
 
 namespace TextCompression.Binding;
 
-/// <summary>A cmdlet that puts original data through a method. Each file is an item, and so is all the rest together.</summary>
+/// <summary>The parameters of a cmdlet that puts original data through a method.</summary>
 public abstract class OriginalInputCmdlet : InputCmdlet
 {
-    /// <summary>What errors call the item that is not a file.</summary>
-    private protected const string PipedName = "The input";
-
-    private IPipedSink? _sink;
-    private bool _isText;
-    private bool _isAbandoned;
-
     private protected OriginalInputCmdlet()
     {
     }
@@ -26,23 +19,11 @@ public abstract class OriginalInputCmdlet : InputCmdlet
     [Parameter]
     public IDictionary? Option { get; set; }
 
-    private protected EncodingArgument TextEncoding => GivenEncoding ?? EncodingArgument.Default;
+    internal EncodingArgument TextEncoding => GivenEncoding ?? EncodingArgument.Default;
 
     private protected KeyValuePair<string, object?>[] GivenOptions => Option is null
         ? []
         : [.. Option.Keys.Cast<object>().Select(key => new KeyValuePair<string, object?>(key.ToString()!, Unwrap(Option[key])))];
-
-    private protected override void OnEnd()
-    {
-        if (_sink is { } sink)
-        {
-            Attempt(PipedName, sink.Finish);
-            Release();
-        }
-    }
-
-    /// <summary>Called at the first text or bytes. Null declines them all, as under -WhatIf.</summary>
-    private protected abstract IPipedSink? OpenSink(bool isText);
 
     private protected WriterSettings BindSettings(MethodChain? named, TableArgument? tables, MethodChain fallback)
     {
@@ -65,50 +46,5 @@ public abstract class OriginalInputCmdlet : InputCmdlet
         };
     }
 
-    private protected sealed override void OnResult(ResultArgument result, byte[] bytes) => OnBytes(bytes);
-
-    private protected override void OnBytes(byte[] bytes) => Feed(text: null, bytes);
-
-    private protected override void OnText(string text) => Feed(text, bytes: null);
-
-    private protected override void Release()
-    {
-        _sink?.Dispose();
-        _sink = null;
-    }
-
     private static object? Unwrap(object? value) => value is PSObject wrapped ? wrapped.BaseObject : value;
-
-    // After one failure the rest is dropped too: output with a line missing would look whole.
-    private void Feed(string? text, byte[]? bytes)
-    {
-        try
-        {
-            if (_sink is null && !_isAbandoned)
-            {
-                _isText = text is not null;
-                _isAbandoned = (_sink = OpenSink(_isText)) is null;
-            }
-
-            if (_sink is not null && _isText != (text is not null))
-            {
-                throw new CompressionException(CompressionError.InvalidText, "It mixes text and bytes. Give one or the other.");
-            }
-
-            if (text is null)
-            {
-                _sink?.Add(bytes);
-            }
-            else
-            {
-                _sink?.Add(text);
-            }
-        }
-        catch (Exception failure) when (IsItemFailure(failure))
-        {
-            _isAbandoned = true;
-            Release();
-            Report(PipedName, failure);
-        }
-    }
 }

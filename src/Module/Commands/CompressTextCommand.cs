@@ -12,11 +12,11 @@ namespace TextCompression.Commands;
 public sealed class CompressTextCommand : OriginalInputCmdlet
 {
     private WriterSettings _settings = null!;
-    private Destinations _destinations = null!;
-    private TableArgument? _tables;
-    private bool _hasWarnedOfTable;
-    private Appender? _appender;
+    private CompressedDestinations _destinations = null!;
+    private FileCompressor _files = null!;
+    private PipedItem _piped = null!;
     private RecordCompressor? _records;
+    private InputSorter _input = null!;
     private long _recordNumber;
 
     /// <summary>The file to write, or an existing folder.</summary>
@@ -81,156 +81,90 @@ public sealed class CompressTextCommand : OriginalInputCmdlet
             Timestamp && (Append || StaysInMemory),
             "-Timestamp names a new file, so it does not go with -Append, -AsBase64, -AsBytes or -PerRecord.");
 
-        _tables = TableArgument.Parse(CodeTable, this);
-        _destinations = new(this, DestinationPath, Force && !Timestamp, Append)
+        TableArgument? tables = TableArgument.Parse(CodeTable, this);
+        Destinations names = new(this, DestinationPath, Force && !Timestamp, Append)
         {
-            TableFile = _tables?.FilePath,
+            TableFile = tables?.FilePath,
             AdviceWhenTaken = RemoveSource ? "Use -Timestamp to give each output its own name, or -Append to add to it." : null,
         };
-        StandardFormat? byName = _destinations.File is null ? null : FormatCatalog.ForPath(_destinations.File);
+        _settings = ChooseMethod(names.File is null ? null : FormatCatalog.ForPath(names.File), tables);
+        _destinations = new(this, names, _settings, Append, Timestamp);
+        _files = new(this, _settings, StaysInMemory ? null : _destinations)
+        {
+            RemovesSource = RemoveSource,
+            Force = Force,
+            Tables = tables,
+        };
+        _piped = Hold(new PipedItem(this, OpenSink));
+        _records = PerRecord ? Hold(new RecordCompressor(_settings, TextEncoding.CodePage)) : null;
+        _input = new(this)
+        {
+            OnFile = (path, _) => CompressFile(path),
+            OnBytes = PerRecord ? (bytes, _) => CompressRecord(bytes) : (bytes, _) => _piped.Add(bytes),
+            OnText = PerRecord ? CompressRecord : _piped.Add,
+        };
+    }
+
+    /// <inheritdoc/>
+    protected override void ProcessRecord() => _input.TakeInput();
+
+    /// <inheritdoc/>
+    protected override void EndProcessing()
+    {
+        _input.Finish();
+        _piped.Finish();
+    }
+
+    /// <param name="byName">The format that the extension of -DestinationPath names.</param>
+    /// <param name="tables">The trained tables.</param>
+    private WriterSettings ChooseMethod(StandardFormat? byName, TableArgument? tables)
+    {
         Refuse(
             Method is null && byName is not (null or WritableFormat), $"{byName?.Name} is only read. Write a .tcz, .gz or .zst.");
         string? method = Method ?? (byName == FormatCatalog.Tcz ? null : byName?.Name);
-        _settings = BindSettings(method is null ? null : MethodChain.Parse(method), _tables, MethodChain.Default);
+        WriterSettings settings = BindSettings(method is null ? null : MethodChain.Parse(method), tables, MethodChain.Default);
 
-        WritableFormat format = FormatCatalog.For(_settings.Chain);
+        WritableFormat format = FormatCatalog.For(settings.Chain);
         Refuse(Append && !format.CanJoin, $"-Append adds to a .tcz, .gz or .zst, and {format.Name} data cannot be joined.");
         if (byName is not null && byName != format)
         {
-            WriteWarning($"{_settings.Chain.Name} writes {format.Extension} data, not what the name '{DestinationPath}' says.");
+            WriteWarning($"{settings.Chain.Name} writes {format.Extension} data, not what the name '{DestinationPath}' says.");
         }
 
-        _appender = Append ? new(_settings) : null;
-        _records = PerRecord ? new(_settings, TextEncoding.CodePage) : null;
+        return settings;
     }
 
-    private protected override void OnFile(string path, ResultArgument? result)
+    private void CompressFile(string path)
     {
         Refuse(PerRecord, "-PerRecord takes strings. Pipe the file's lines from Get-Content.");
-        string name = System.IO.Path.GetFileName(path) + FormatCatalog.For(_settings.Chain).Extension;
-        SourceFile source = new(path);
-        IEnumerable<string>? stampedNames = Timestamp ? _destinations.StampedFor(source, name) : null;
-        string? target = StaysInMemory ? null : stampedNames?.First() ?? _destinations.For(path, name);
-        string action = $"{(Append ? "Append" : "Compress")} to '{target}'{(RemoveSource ? " and remove" : "")}";
-        if (target is not null && !ShouldProcess(path, action))
+        if (_files.Compress(path) is { } result)
         {
-            return;
+            Emit(result);
         }
-
-        // Taken anew, since the question may have been open for long.
-        source = new(path);
-        using Removal? removal = RemoveSource ? BeginRemoval(source) : null;
-        CompressionResult compressed = CompressFile(source, target, stampedNames, removal);
-        if (removal?.Obstacle is { } obstacle)
-        {
-            Report(path, obstacle);
-        }
-
-        Emit(compressed);
     }
 
-    private protected override IPipedSink? OpenSink(bool isText)
+    private CompressingSink? OpenSink(bool isText)
     {
-        string? target = DestinationPath is null ? null : _destinations.ForNameless();
+        Target? target = DestinationPath is null ? null : _destinations.ForNameless();
         Refuse(Append && target is null, "-Append needs a -DestinationPath to add it to.");
         Refuse(RemoveSource, "It is not a file, so -RemoveSource has nothing to remove. Give files by -Path or Get-ChildItem.");
         Refuse(Timestamp, "It is not a file, so -Timestamp has no time to take. Give files by -Path or Get-ChildItem.");
-        if (target is not null && !ShouldProcess(target, Append ? "Append compressed input" : "Write compressed input"))
+        if (target is not null && !ShouldProcess(target.Path, Append ? "Append compressed input" : "Write compressed input"))
         {
             return null;
         }
 
         RecordedEncoding? encoding = !isText ? null
-            : _appender?.EncodingFor(target!, GivenEncoding?.CodePage) ?? TextEncoding.Recorded(target is not null);
+            : target is null ? TextEncoding.Recorded(inFile: false)
+            : _destinations.EncodingAt(target, GivenEncoding?.CodePage) ?? TextEncoding.Recorded(inFile: true);
         TextJoiner? joiner = encoding is { } text ? new(text, inFile: target is not null, NoNewline) : null;
-        return new CompressingSink(
-            new(_settings with { Encoding = encoding }, target is null ? null : new(target, source: null)),
+        return new(
+            new(_settings with { Encoding = encoding }, target is null ? null : new(target.Path, source: null)),
             joiner,
-            compression => Emit(compression.Commit(output => Place(output, encoding?.CodePage))));
+            compression => Emit(compression.Commit(file => _destinations.Place(file, target!, encoding?.CodePage))));
     }
 
-    private protected override void OnText(string text)
-    {
-        if (_records is null)
-        {
-            base.OnText(text);
-        }
-        else
-        {
-            EmitRecord(text);
-        }
-    }
-
-    private protected override void OnBytes(byte[] bytes)
-    {
-        if (_records is null)
-        {
-            base.OnBytes(bytes);
-        }
-        else
-        {
-            EmitRecord(bytes);
-        }
-    }
-
-    private protected override void Release()
-    {
-        base.Release();
-        _records?.Dispose();
-    }
-
-    private Removal BeginRemoval(SourceFile source)
-    {
-        Refuse(
-            _tables?.FilePath is { } table && Platform.Current.IsSameFile(table, source.Path),
-            "It is the code table, without which nothing that it packs would open, so it is not removed.");
-        if (_tables is { IsOnlyInMemory: true } && !_hasWarnedOfTable)
-        {
-            _hasWarnedOfTable = true;
-            WriteWarning(
-                $"The code table {_tables.Name} is in no file that this command knows of, and the output opens only with it. "
-                + "Save it before the session ends: [IO.File]::WriteAllBytes($path, $table.Bytes).");
-        }
-
-        return new(source, Force);
-    }
-
-    private CompressionResult CompressFile(SourceFile source, string? target, IEnumerable<string>? otherNames, Removal? removal)
-    {
-        using Stream input = Watch(Platform.Current.OpenRead(source.Path), source.Path);
-        using Compression compression = new(
-            _settings with { ExpectedLength = input.CanSeek ? input.Length : null }, target is null ? null : new(target, source));
-        compression.WriteAll(input);
-        removal?.Verify(input, compression.ReadsBackAs);
-        return compression.Commit(output =>
-        {
-            if (RemoveSource && Force && !Append && !Timestamp)
-            {
-                input.Position = 0;
-                Contents.WarnOfLoss(this, output, old => Contents.ExpandsTo(old, null, ReaderSettings.For(_settings), input));
-            }
-
-            return Place(output, codePage: null, otherNames, removal);
-        });
-    }
-
-    private string Place(OutputFile output, int? codePage, IEnumerable<string>? otherNames = null, Removal? removal = null)
-    {
-        if (_appender is null || !File.Exists(output.Path))
-        {
-            output.CarryTimeOver(WriteWarning);
-        }
-
-        if (_appender is null)
-        {
-            return _destinations.Commit(output, removal, otherNames);
-        }
-
-        _appender.Commit(output, codePage, removal);
-        return output.Path;
-    }
-
-    private void EmitRecord(object record)
+    private void CompressRecord(object record)
     {
         _recordNumber++;
         try

@@ -11,6 +11,7 @@ namespace TextCompression.Commands;
 public sealed class GetCodeTableCommand : InspectingCmdlet
 {
     private WriterSettings _settings = null!;
+    private InspectedItems _items = null!;
 
     /// <summary>A method, or a chain, whose last method with a table is shown.</summary>
     [Parameter]
@@ -35,9 +36,23 @@ public sealed class GetCodeTableCommand : InspectingCmdlet
                     ? "Nor can Trace-Compression follow it; Measure-Compression shows how it does."
                     : "Trace-Compression shows the tokens that it codes.")),
         };
+        _items = Hold(new InspectedItems(this, ShowTableOf, takesObject: TakeTrainedTable));
     }
 
-    private protected override void Inspect(string source, Stream input, RecordedEncoding? encoding)
+    /// <inheritdoc/>
+    protected override void ProcessRecord() => _items.TakeInput();
+
+    /// <inheritdoc/>
+    protected override void EndProcessing()
+    {
+        _items.Finish();
+        if (!HasInput)
+        {
+            Emit([.. _settings.Method.Table!.Model.Entries]);
+        }
+    }
+
+    private void ShowTableOf(string source, Stream input, RecordedEncoding? encoding)
     {
         if (input.Length > Limits.BlockBytes)
         {
@@ -49,25 +64,15 @@ public sealed class GetCodeTableCommand : InspectingCmdlet
         Emit(Inspector.Table(block, _settings.Chain, _settings.Method));
     }
 
-    private protected override void OnOtherObject(PSObject item)
+    private bool TakeTrainedTable(PSObject item)
     {
-        if (item.TypeNames.Any(name => name.EndsWith(typeof(TrainedCodeTable).FullName!, StringComparison.Ordinal)))
+        bool isTable = item.TypeNames.Any(name => name.EndsWith(typeof(TrainedCodeTable).FullName!, StringComparison.Ordinal));
+        if (isTable)
         {
             Attempt(item.ToString(), () => Emit([.. TableArgument.Parse(item, this)!.First.Model.Entries]));
         }
-        else
-        {
-            base.OnOtherObject(item);
-        }
-    }
 
-    private protected override void OnEnd()
-    {
-        base.OnEnd();
-        if (!HasInput)
-        {
-            Emit([.. _settings.Method.Table!.Model.Entries]);
-        }
+        return isTable;
     }
 
     private void Emit(List<CodeEntry> entries) => WriteObject(CodeTableRow.From(entries), enumerateCollection: true);

@@ -15,6 +15,8 @@ public sealed class GetCompressedContentCommand : LineInputCmdlet
     /// </summary>
     private const int FewLines = 10_000;
 
+    private CompressedItems _items = null!;
+
     /// <summary>How many lines to read from each item.</summary>
     [Parameter]
     [Alias("First", "Head")]
@@ -51,9 +53,16 @@ public sealed class GetCompressedContentCommand : LineInputCmdlet
         base.CheckArguments();
         Refuse(Tail is not null && (TotalCount is not null || Skip > 0), "-Tail does not go with -TotalCount or -Skip.");
         Refuse(Raw && ((TotalCount ?? Tail) is not null || Skip > 0), "-Raw does not go with -TotalCount, -Tail or -Skip.");
+        _items = new(this, Read);
     }
 
-    private protected override void OnInput(CompressedInput input)
+    /// <inheritdoc/>
+    protected override void ProcessRecord() => _items.TakeInput();
+
+    /// <inheritdoc/>
+    protected override void EndProcessing() => _items.Finish();
+
+    private void Read(CompressedInput input)
     {
         long maxBytes = MaxBytes ?? (Raw ? TextCompressor.DefaultMaxBytes : long.MaxValue);
         using Stream stream = Watch(OpenText(input, maxBytes), input.Name);

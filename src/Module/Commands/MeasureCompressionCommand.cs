@@ -12,6 +12,7 @@ namespace TextCompression.Commands;
 public sealed class MeasureCompressionCommand : InspectingCmdlet
 {
     private WriterSettings[] _candidates = [];
+    private InspectedItems _items = null!;
 
     /// <summary>The methods or chains to compare; by default, all.</summary>
     [Parameter]
@@ -54,17 +55,22 @@ public sealed class MeasureCompressionCommand : InspectingCmdlet
                 (chain, options) =>
                     BindSettings(chain, tables?.Find(chain), options) with { Threads = ThrottleLimit > 0 ? Threads : 1 }),
         ];
+        _items = Hold(new InspectedItems(this, Measure, PerRecord ? SampleRecords : null));
     }
 
-    private protected override IPipedSink? OpenSink(bool isText)
+    /// <inheritdoc/>
+    protected override void ProcessRecord() => _items.TakeInput();
+
+    /// <inheritdoc/>
+    protected override void EndProcessing() => _items.Finish();
+
+    private SamplingSink SampleRecords(bool isText)
     {
         RecordSample sample = NewRecordSample();
-        return PerRecord
-            ? new SamplingSink(sample, TextEncoding.CodePage, () => MeasureRecords(NameOfPiped(isText), sample))
-            : base.OpenSink(isText);
+        return new(sample, TextEncoding.CodePage, () => MeasureRecords(InspectedItems.NameOfPiped(isText), sample));
     }
 
-    private protected override void Inspect(string source, Stream input, RecordedEncoding? encoding)
+    private void Measure(string source, Stream input, RecordedEncoding? encoding)
     {
         if (PerRecord)
         {

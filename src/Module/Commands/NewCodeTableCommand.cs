@@ -14,6 +14,8 @@ public sealed class NewCodeTableCommand : OriginalInputCmdlet
     private Method _method = null!;
     private MethodSettings _settings = null!;
     private Destinations _destinations = null!;
+    private PipedItem _piped = null!;
+    private InputSorter _input = null!;
     private bool _wouldReplaceSource;
 
     /// <summary>The file to save the table in, or an existing folder.</summary>
@@ -39,36 +41,43 @@ public sealed class NewCodeTableCommand : OriginalInputCmdlet
             $"{chain.Name} cannot be trained. These can: {MethodCatalog.NamesOf(method => method is ITrainable)}.");
         _settings = BindSettings(chain, table: null, GivenOptions).Method;
         _destinations = new(this, DestinationPath, Force);
+        _piped = Hold(new PipedItem(this, _ => new SamplingSink(_sample, TextEncoding.CodePage)));
+        _input = new(this) { OnFile = (path, _) => Sample(path), OnBytes = (bytes, _) => _piped.Add(bytes), OnText = _piped.Add };
     }
 
-    private protected override void OnFile(string path, ResultArgument? result)
+    /// <inheritdoc/>
+    protected override void ProcessRecord() => _input.TakeInput();
+
+    /// <inheritdoc/>
+    protected override void EndProcessing()
+    {
+        _input.Finish();
+        _piped.Finish();
+        Attempt("The sample", Train);
+    }
+
+    private void Sample(string path)
     {
         _wouldReplaceSource |= _destinations.File is { } target && Platform.Current.IsSameFile(path, target);
         using Stream input = Watch(Platform.Current.OpenRead(path), path);
         _sample.AddLines(input);
     }
 
-    private protected override IPipedSink OpenSink(bool isText) => new SamplingSink(_sample, TextEncoding.CodePage);
-
-    private protected override void OnEnd()
+    private void Train()
     {
-        base.OnEnd();
-        Attempt("The sample", () =>
+        Refuse(_wouldReplaceSource, "-DestinationPath is one of its own files.");
+        string? target = _destinations.File is null ? null : _destinations.ForNameless();
+        ReadOnlyMemory<byte>[] records = _sample.Records;
+        CodeTable table = CodeTable.Train(_method, records, _settings);
+        target ??= _destinations.Folder is { } folder
+            ? _destinations.Check(
+                System.IO.Path.Combine(folder, $"{_method.Name}-{CodeTable.ShowId(table.Id)}.tctable"), source: null)
+            : null;
+        WriteObject(new TrainedCodeTable(table)
         {
-            Refuse(_wouldReplaceSource, "-DestinationPath is one of its own files.");
-            string? target = _destinations.File is null ? null : _destinations.ForNameless();
-            ReadOnlyMemory<byte>[] records = _sample.Records;
-            CodeTable table = CodeTable.Train(_method, records, _settings);
-            target ??= _destinations.Folder is { } folder
-                ? _destinations.Check(
-                    System.IO.Path.Combine(folder, $"{_method.Name}-{CodeTable.ShowId(table.Id)}.tctable"), source: null)
-                : null;
-            WriteObject(new TrainedCodeTable(table)
-            {
-                SampleBytes = records.Sum(record => (long)record.Length),
-                Sampled = _sample.IsSampled,
-                Path = target is not null && ShouldProcess(target, "Save the code table") ? Save(table, target) : null,
-            });
+            SampleBytes = records.Sum(record => (long)record.Length),
+            Sampled = _sample.IsSampled,
+            Path = target is not null && ShouldProcess(target, "Save the code table") ? Save(table, target) : null,
         });
     }
 

@@ -14,7 +14,8 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
     private const int MostFilesAtOnce = 4;
     private const int ProgressMilliseconds = 250;
 
-    private readonly Queue<(CompressedInput Input, BackgroundSearch Search)> _running = new();
+    private RunningSearches _running = null!;
+    private CompressedItems _items = null!;
     private TextSearch _search = null!;
 
     /// <summary>Whether -Quiet has its answer.</summary>
@@ -85,9 +86,26 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
             LinesAfter = context[^1],
             Timeout = TimeSpan.FromSeconds(MatchTimeoutSeconds),
         });
+        _running = Hold(new RunningSearches());
+        _items = new(this, StartSearch);
     }
 
-    private protected override void OnInput(CompressedInput input)
+    /// <inheritdoc/>
+    protected override void ProcessRecord() => _items.TakeInput();
+
+    /// <inheritdoc/>
+    protected override void EndProcessing()
+    {
+        _items.Finish();
+        if (Quiet && !MyInvocation.ExpectingInput)
+        {
+            Answer();
+        }
+
+        ReportUntil(running: 0);
+    }
+
+    private void StartSearch(CompressedInput input)
     {
         if (_hasFound)
         {
@@ -105,32 +123,11 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
         ReportUntil(Math.Min(Threads, MostFilesAtOnce) - 1);
     }
 
-    private protected override void OnEnd()
-    {
-        base.OnEnd();
-        if (Quiet && !MyInvocation.ExpectingInput)
-        {
-            Answer();
-        }
-
-        ReportUntil(running: 0);
-    }
-
     // An item that cannot be opened takes its turn like any other.
     private protected override void OnFailure(string item, Exception failure)
     {
         ReportUntil(running: 0);
         base.OnFailure(item, failure);
-    }
-
-    private protected override void Release()
-    {
-        while (_running.Count > 0)
-        {
-            _running.Dequeue().Search.Dispose();
-        }
-
-        base.Release();
     }
 
     private void Answer()
@@ -201,6 +198,17 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
             if (!Quiet || List)
             {
                 WriteObject(Raw ? hit.Line : new CompressedMatch(input.Path, report.Entry, hit, !CaseSensitive));
+            }
+        }
+    }
+
+    private sealed class RunningSearches : Queue<(CompressedInput Input, BackgroundSearch Search)>, IDisposable
+    {
+        public void Dispose()
+        {
+            while (Count > 0)
+            {
+                Dequeue().Search.Dispose();
             }
         }
     }

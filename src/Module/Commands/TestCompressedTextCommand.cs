@@ -8,13 +8,26 @@ namespace TextCompression.Commands;
 [OutputType(typeof(bool), typeof(IntegrityResult))]
 public sealed class TestCompressedTextCommand : CompressedInputCmdlet
 {
+    private CompressedItems _items = null!;
     private IntegrityResult? _underTest;
 
     /// <summary>Gives the format, the sizes and the cause.</summary>
     [Parameter]
     public SwitchParameter Detailed { get; set; }
 
-    private protected override void OnInput(CompressedInput input)
+    private protected override void CheckArguments()
+    {
+        base.CheckArguments();
+        _items = new(this, Test);
+    }
+
+    /// <inheritdoc/>
+    protected override void ProcessRecord() => _items.TakeInput();
+
+    /// <inheritdoc/>
+    protected override void EndProcessing() => _items.Finish();
+
+    private void Test(CompressedInput input)
     {
         IntegrityResult result = _underTest = new(input.Name) { Path = input.Path };
         Refuse(input.Result is { IsRecord: true }, "A record has no checksum to test.");

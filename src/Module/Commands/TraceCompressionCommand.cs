@@ -11,6 +11,7 @@ namespace TextCompression.Commands;
 public sealed class TraceCompressionCommand : InspectingCmdlet
 {
     private WriterSettings _settings = null!;
+    private InspectedItems _items = null!;
 
     /// <summary>A method, or a chain, whose last method with a trace is followed.</summary>
     [Parameter]
@@ -30,9 +31,16 @@ public sealed class TraceCompressionCommand : InspectingCmdlet
             Chain = Inspector.ThroughLastTrace(_settings.Chain) ?? throw Failure.InvalidOption(
                 $"{_settings.Chain.Name} has no trace. These have: {MethodCatalog.NamesOf(method => method.HasTrace)}."),
         };
+        _items = Hold(new InspectedItems(this, Trace));
     }
 
-    private protected override void Inspect(string source, Stream input, RecordedEncoding? encoding) =>
+    /// <inheritdoc/>
+    protected override void ProcessRecord() => _items.TakeInput();
+
+    /// <inheritdoc/>
+    protected override void EndProcessing() => _items.Finish();
+
+    private void Trace(string source, Stream input, RecordedEncoding? encoding) =>
         Inspector.Trace(
             input,
             _settings with { ExpectedLength = input.Length, Encoding = encoding },

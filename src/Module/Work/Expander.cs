@@ -1,0 +1,228 @@
+using TextCompression.Binding;
+using TextCompression.Codecs.Formats;
+using TextCompression.Codecs.Formats.Standard;
+using TextCompression.Codecs.Formats.Tcz;
+using TextCompression.Codecs.Lines;
+using TextCompression.Files;
+
+namespace TextCompression.Work;
+
+/// <summary>What Expand-Text does with an item: it asks, expands, reads back, puts in place and removes.</summary>
+internal sealed class Expander(CompressedInputCmdlet cmdlet, Destinations destinations)
+{
+    public bool AsBytes { get; init; }
+
+    public long? MaxBytes { get; init; }
+
+    public bool Salvages { get; init; }
+
+    public bool RemovesSource { get; init; }
+
+    public bool Force { get; init; }
+
+    /// <summary>Picks the entries of a zip; null takes all.</summary>
+    public Func<string, bool>? WantsEntry { get; init; }
+
+    public long MemoryLimit => MaxBytes ?? TextCompressor.DefaultMaxBytes;
+
+    public void Expand(CompressedInput input)
+    {
+        SourceFile? file = input.Path is null ? null : new(input.Path);
+        using Removal? removal = RemovesSource && file is not null ? new(file, Force) : null;
+        string? target;
+        using (Stream stream = cmdlet.Watch(input.Open(), input.Name))
+        using (SourceBuffer source = new(stream))
+        {
+            StandardFormat format = Salvages ? DetectDamaged(input, source) : cmdlet.Detect(input, source);
+            if (format is ZipFormat)
+            {
+                ExpandEntries(input, file, source);
+                return;
+            }
+
+            Refuse(
+                removal is not null && FormatDetector.IsGuess(format, cmdlet.NamedFormat(input), input.SuggestedFormat),
+                $"That it is {format.Name} data is only a guess, so it is not removed. If it is, give -Method {format.Name}.");
+            ReaderSettings settings = cmdlet.SettingsFor(input) with { MaxBytes = LimitFor(file) };
+            target = TargetFor(file, () => OriginalName(input.Path!));
+            if (target is null)
+            {
+                EmitContent(input, Read(format, source, settings));
+                return;
+            }
+
+            if (!MayWrite(input, target))
+            {
+                return;
+            }
+
+            OutputFile output = Write(
+                file,
+                target,
+                () => Read(format, source, settings),
+                settings.Cancellation,
+                whole => removal?.Verify(stream, compressed => ReadsBack(whole, format, compressed, settings)));
+            Place(output, removal);
+        }
+
+        if (removal?.Obstacle is { } obstacle)
+        {
+            cmdlet.Report(input.Name, obstacle);
+        }
+
+        cmdlet.WriteObject(cmdlet.Item(target));
+    }
+
+    private static string OriginalName(string path)
+    {
+        string name = Path.GetFileName(path), stem = Path.GetFileNameWithoutExtension(path);
+        return Path.GetExtension(path).ToUpperInvariant() switch
+        {
+            ".TGZ" or ".TXZ" or ".TBZ2" or ".TZST" => stem + ".tar",
+            _ => FormatCatalog.ForPath(path) is not null && stem.Length > 0 ? stem : name + ".out",
+        };
+    }
+
+    private static bool ReadsBack(OutputFile output, StandardFormat format, Stream compressed, ReaderSettings settings)
+    {
+        output.Stream.RewindOnDisk();
+        using SourceBuffer source = new(compressed);
+        using FormatReader reader = format.CreateReader(
+            source,
+            settings with { Warn = _ => throw Failure.Corrupt("other bytes follow its end and would be lost, so it was kept") });
+        return reader.Matches(output.Stream);
+    }
+
+    /// <summary>A .tcz that has lost its start still has its later blocks.</summary>
+    private StandardFormat DetectDamaged(CompressedInput input, SourceBuffer source)
+    {
+        try
+        {
+            return cmdlet.Detect(input, source);
+        }
+        catch (CompressionException) when (TczSalvager.FindsSignature(source))
+        {
+            return FormatCatalog.Tcz;
+        }
+    }
+
+    private FormatReader Read(StandardFormat format, SourceBuffer source, ReaderSettings settings) =>
+        Salvages && format is TczFormat
+            ? new TczSalvager(source, settings)
+            : Lenient(format.CreateReader(source, settings), settings);
+
+    private FormatReader Lenient(FormatReader reader, ReaderSettings settings) =>
+        Salvages ? new ReadableStart(reader, settings.Warn) : reader;
+
+    private bool StaysInMemory(SourceFile? file) =>
+        AsBytes || (file is null && (destinations.File ?? destinations.Folder) is null);
+
+    private long LimitFor(SourceFile? file) => StaysInMemory(file) ? MemoryLimit : MaxBytes ?? long.MaxValue;
+
+    /// <summary>The file to write; null where the output stays in memory.</summary>
+    private string? TargetFor(SourceFile? file, Func<string> name) =>
+        StaysInMemory(file) ? null
+        : file is not null ? destinations.For(file.Path, destinations.File is null ? name() : "")
+        : destinations.ForNameless();
+
+    /// <summary>Emits all that a reader gives as one object, and disposes it.</summary>
+    private void EmitContent(CompressedInput input, FormatReader reader)
+    {
+        using (reader)
+        {
+            cmdlet.WriteObject(
+                AsBytes
+                    ? reader.ReadAll(MemoryLimit)
+                    : ExactText.ReadAll(reader, MemoryLimit, input.Result?.Encoding, cmdlet.GivenEncoding?.CodePage),
+                enumerateCollection: false);
+        }
+    }
+
+    private bool MayWrite(CompressedInput input, string target) =>
+        cmdlet.ShouldProcess(input.Name, $"Expand to '{target}'{(RemovesSource ? " and remove" : "")}");
+
+    /// <summary>Makes the whole output, not yet in its place.</summary>
+    private OutputFile Write(
+        SourceFile? file,
+        string target,
+        Func<FormatReader> open,
+        CancellationToken cancellation,
+        Action<OutputFile>? verify = null)
+    {
+        if (destinations.File is null)
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+        }
+
+        OutputFile output = new(target, file);
+        try
+        {
+            using (FormatReader reader = open())
+            {
+                reader.CopyTo(output.Stream, MaxBytes ?? long.MaxValue, cancellation);
+            }
+
+            verify?.Invoke(output);
+            return output;
+        }
+        catch
+        {
+            output.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Gives an output its name, and disposes it.</summary>
+    private void Place(OutputFile output, Removal? removal)
+    {
+        using (output)
+        {
+            if (removal is not null && Force)
+            {
+                output.Stream.Position = 0;
+                Contents.WarnOfLoss(cmdlet, output, old => Contents.AreEqual(old, output.Stream));
+            }
+
+            output.CarryTimeOver(cmdlet.WriteWarning);
+            destinations.Commit(output, removal);
+        }
+    }
+
+    private void ExpandEntries(CompressedInput input, SourceFile? file, SourceBuffer source)
+    {
+        Refuse(RemovesSource, "A zip holds more than its files' bytes, so -RemoveSource does not remove one.");
+        List<ZipEntry> entries = [];
+        bool isListed = cmdlet.Attempt(input.Name, () => entries.AddRange(
+            ZipDirectory.Entries(source, cmdlet.SettingsFor(input)).Where(entry => WantsEntry?.Invoke(entry.Name) ?? true)));
+        Refuse(isListed && entries.Count == 0 && WantsEntry is not null, "None of its entries matches -Entry.");
+        Refuse(
+            entries.Count > 1 && destinations.File is not null,
+            $"It has {entries.Count} entries. Pick one with -Entry, or give an existing folder as -DestinationPath.");
+
+        // Each entry is held to its declared length, so their sum is what the archive can expand to.
+        long limit = LimitFor(file);
+        if (entries.Sum(entry => (decimal)entry.Length) > limit)
+        {
+            throw Failure.ExpandsPast(limit);
+        }
+
+        foreach (ZipEntry entry in entries)
+        {
+            CompressedInput part = input with { Name = $"{input.Name}:{entry.Name}" };
+            ReaderSettings settings = cmdlet.SettingsFor(part);
+            cmdlet.Attempt(part.Name, () =>
+            {
+                FormatReader Open() => Lenient(entry.CreateReader(source, settings), settings);
+                if (TargetFor(file, () => EntryPath.Relative(entry.Name)) is not { } target)
+                {
+                    EmitContent(part, Open());
+                }
+                else if (MayWrite(part, target))
+                {
+                    Place(Write(file, target, Open, cmdlet.Cancellation), removal: null);
+                    cmdlet.WriteObject(cmdlet.Item(target));
+                }
+            });
+        }
+    }
+}

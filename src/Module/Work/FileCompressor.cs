@@ -1,0 +1,95 @@
+using TextCompression.Binding;
+using TextCompression.Codecs.Formats;
+using TextCompression.Files;
+
+namespace TextCompression.Work;
+
+/// <summary>What Compress-Text does with a file: it asks, compresses, reads back, puts in place and removes.</summary>
+/// <param name="cmdlet">The command.</param>
+/// <param name="settings">How to compress.</param>
+/// <param name="destinations">Where output goes; null for memory.</param>
+internal sealed class FileCompressor(CompressionCmdlet cmdlet, WriterSettings settings, CompressedDestinations? destinations)
+{
+    private bool _hasWarnedOfTable;
+
+    public bool RemovesSource { get; init; }
+
+    public bool Force { get; init; }
+
+    public TableArgument? Tables { get; init; }
+
+    /// <returns>Null where the user declined.</returns>
+    public CompressionResult? Compress(string path)
+    {
+        Target? target = destinations?.For(new(path));
+        if (target is not null && !cmdlet.ShouldProcess(path, Describe(target)))
+        {
+            return null;
+        }
+
+        // Taken only now, since the question may have been open for long.
+        SourceFile source = new(path);
+        using Removal? removal = RemovesSource ? BeginRemoval(source) : null;
+        CompressionResult result;
+        using (Stream input = cmdlet.Watch(Platform.Current.OpenRead(path), path))
+        using (Compression compression = Write(source, input, target?.Path, removal, settings))
+        {
+            result = compression.Commit(output => Place(output, target!, input, removal));
+        }
+
+        if (removal?.Obstacle is { } obstacle)
+        {
+            cmdlet.Report(path, obstacle);
+        }
+
+        return result;
+    }
+
+    /// <summary>Makes the whole output, not yet in its place, and reads it back if the source is to go.</summary>
+    private static Compression Write(SourceFile source, Stream input, string? target, Removal? removal, WriterSettings settings)
+    {
+        Compression compression = new(
+            settings with { ExpectedLength = input.CanSeek ? input.Length : null }, target is null ? null : new(target, source));
+        try
+        {
+            compression.WriteAll(input);
+            removal?.Verify(input, compression.ReadsBackAs);
+            return compression;
+        }
+        catch
+        {
+            compression.Dispose();
+            throw;
+        }
+    }
+
+    private string Describe(Target target) =>
+        $"{(destinations!.Appends ? "Append" : "Compress")} to '{target.Path}'{(RemovesSource ? " and remove" : "")}";
+
+    private Removal BeginRemoval(SourceFile source)
+    {
+        Refuse(
+            Tables?.FilePath is { } table && Platform.Current.IsSameFile(table, source.Path),
+            "It is the code table, without which nothing that it packs would open, so it is not removed.");
+        if (Tables is { IsOnlyInMemory: true } && !_hasWarnedOfTable)
+        {
+            _hasWarnedOfTable = true;
+            cmdlet.WriteWarning(
+                $"The code table {Tables.Name} is in no file that this command knows of, and the output opens only with it. "
+                + "Save it before the session ends: [IO.File]::WriteAllBytes($path, $table.Bytes).");
+        }
+
+        return new(source, Force);
+    }
+
+    private string Place(OutputFile output, Target target, Stream input, Removal? removal)
+    {
+        if (RemovesSource && Force && destinations is { Appends: false, Stamps: false })
+        {
+            input.Position = 0;
+            Contents.WarnOfLoss(cmdlet, output, old => Contents.ExpandsTo(old, null, ReaderSettings.For(settings), input));
+        }
+
+        return destinations!.Place(output, target, codePage: null, removal);
+    }
+}
