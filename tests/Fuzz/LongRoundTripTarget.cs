@@ -10,8 +10,9 @@ internal sealed class LongRoundTripTarget(Method method) : Target
 
     private readonly RoundTripTarget _roundTrip = new(method);
 
-    public override IEnumerable<byte[]> Seeds(GoldenFile file) =>
-        _roundTrip.Seeds(file).Skip(1).Take(1).Select(text => (byte[])[(byte)(file.Original.Length % 64), 60, 2, .. text]);
+    public override IEnumerable<byte[]> Seeds(GoldenFile file) => _roundTrip.Seeds(file)
+        .Where(text => text.Length is > 200 and < 2000)
+        .Select(text => (byte[])[(byte)(file.Original.Length % 64), 60, 2, .. text]);
 
     public override void Run(byte[] input)
     {
