@@ -10,7 +10,8 @@ public class ContextMixingTests
 
     private static readonly Gen<string> AwkwardField = Gen.OneOf(
         Gen.OneOf(
-            "", "007", "-0", "1.50", "1e5", "24:61:61", "0xDeadBEEF", "1.", ".5", "1..2", "0", "\"", "\"a,\nb\"", "   ", "é", "\0",
+            "", "007", "-0", "1.50", "1e5", "24:61:61", "0xDeadBEEF", "1.", ".5", "1..2", "0", "\"", "\"a,\nb\"", "   ",
+            "é", "\0",
             "99999999999999999", "00000000000000000", "1.2.3.4.5.6.7.8.9.0.1.2.3.4.5.6.7.8.9.", new string('9', 30)),
         Gen.Long.Select(value => $"{value}"),
         Gen.Int[0, 120].Select(value => $"{value}"));
