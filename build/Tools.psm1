@@ -13,8 +13,11 @@ function Invoke-DotNet {
 
 # Builds a project, given by its path in the repository, and prints only what went wrong.
 function Invoke-Compiler([string] $Project, [string[]] $Argument = @()) {
-    Invoke-DotNet build (Join-Path $Root $Project) --nologo --verbosity quiet --tl:off @Argument |
+    dotnet build (Join-Path $Root $Project) --nologo --verbosity quiet --tl:off @Argument |
         Where-Object { $_ -match ': (warning|error) ' } | Select-Object -Unique | Out-Host
+    if ($LASTEXITCODE) {
+        throw "Building $Project failed with exit code $LASTEXITCODE."
+    }
 }
 
 # The command line that starts a PowerShell, by default one like this. As a .NET tool, it is a DLL that dotnet runs.

@@ -3,17 +3,18 @@ namespace TextCompression.Codecs.Formats;
 /// <summary>
 /// Runs jobs on several threads and hands back their results in the order in which they were added.
 /// One thread adds and takes; it bounds the memory by taking whenever <see cref="IsFull"/>.
+/// On a thread that a <see cref="ThreadBudget"/> counts, it keeps to that budget together with the other pipelines in it.
 /// </summary>
 internal sealed class OrderedPipeline<TResult>(int threads, CancellationToken cancellation) : IDisposable
 {
     private readonly Queue<Task<TResult>> _jobs = new();
     private readonly CancellationTokenSource _abandon = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-    private TaskScheduler? _scheduler;
+    private readonly ThreadBudget _budget = ThreadBudget.Current ?? new(threads);
 
     public bool IsEmpty => _jobs.Count == 0;
 
-    /// <summary>Two jobs beyond the threads keep them busy while the oldest result is written out.</summary>
-    public bool IsFull => _jobs.Count >= (threads == 1 ? 1 : threads + 2);
+    /// <summary>One job is always allowed, or a pipeline could wait for ever for the room that others hold.</summary>
+    public bool IsFull => !IsEmpty && (threads == 1 || !_budget.HasRoomForBlock);
 
     /// <summary>Whether <see cref="Take"/> would return without waiting.</summary>
     public bool HasResult => _jobs.Count > 0 && _jobs.Peek().IsCompleted;
@@ -25,22 +26,18 @@ internal sealed class OrderedPipeline<TResult>(int threads, CancellationToken ca
     {
         CancellationToken token = _abandon.Token;
         token.ThrowIfCancellationRequested();
-        Task<TResult> task = new(() => job(token), token);
-        if (threads == 1 || (isLast && IsEmpty))
+        TResult Work()
         {
-            task.RunSynchronously(TaskScheduler.Default);
-        }
-        else
-        {
-            _scheduler ??= new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler;
-            task.Start(_scheduler);
+            token.ThrowIfCancellationRequested();
+            return job(token);
         }
 
-        _jobs.Enqueue(task);
+        _jobs.Enqueue(threads == 1 || (isLast && IsEmpty) ? RunHere(Work) : _budget.Start(Work));
+        _budget.CountBlocks(1);
     }
 
     /// <summary>Waits for the oldest job and returns its result, or throws what it threw.</summary>
-    public TResult Take() => _jobs.Dequeue().GetAwaiter().GetResult();
+    public TResult Take() => TakeEnded().GetAwaiter().GetResult();
 
     /// <summary>
     /// Stops the jobs and waits for them, since they may be using memory that the caller is about to give back.
@@ -54,14 +51,27 @@ internal sealed class OrderedPipeline<TResult>(int threads, CancellationToken ca
 
         while (!IsEmpty)
         {
-            Task<TResult> job = _jobs.Dequeue();
-            Task.WaitAny(job);
-            if (job.Exception is null && !job.IsCanceled)
+            if (TakeEnded() is { Exception: null } job)
             {
                 (job.Result as IDisposable)?.Dispose();
             }
         }
 
         _abandon.Dispose();
+    }
+
+    private static Task<TResult> RunHere(Func<TResult> work)
+    {
+        Task<TResult> task = new(work);
+        task.RunSynchronously(TaskScheduler.Default);
+        return task;
+    }
+
+    private Task<TResult> TakeEnded()
+    {
+        Task<TResult> job = _jobs.Dequeue();
+        _budget.WaitFor(job);
+        _budget.CountBlocks(-1);
+        return job;
     }
 }

@@ -13,10 +13,11 @@ internal sealed class CompressedItems
 
     /// <param name="cmdlet">The command.</param>
     /// <param name="onItem">Runs as that item's attempt.</param>
-    public CompressedItems(CompressedInputCmdlet cmdlet, Action<CompressedInput> onItem)
+    /// <param name="forecast">Is told of files before their turns.</param>
+    public CompressedItems(CompressedInputCmdlet cmdlet, Action<CompressedInput> onItem, IForecastTaker? forecast = null)
     {
         (_cmdlet, _onItem) = (cmdlet, onItem);
-        _input = new(cmdlet) { OnFile = TakeFile, OnBytes = TakeBytes, OnText = TakeText };
+        _input = new(cmdlet) { OnFile = TakeFile, OnBytes = TakeBytes, OnText = TakeText, Forecast = forecast };
     }
 
     /// <summary>Whether a string may be one line of a longer blob.</summary>

@@ -55,7 +55,7 @@ public abstract class CompressionCmdlet : PSCmdlet, IDisposable
     }
 
     /// <summary>Wraps a source so that reading it stops at Ctrl+C and shows progress once it takes long.</summary>
-    internal Stream Watch(Stream source, string item) => new ProgressStream(source, this, item);
+    internal Stream Watch(Stream source, string item) => new ProgressStream(source, new(this, item), Cancellation);
 
     /// <summary>Does the work for one item. A failure is that item's error, and the pipeline goes on.</summary>
     internal bool Attempt(string item, Action work)

@@ -7,6 +7,14 @@ internal sealed class InputSorter(InputCmdlet cmdlet)
 {
     private const int LongestShownName = 260;
 
+    /// <summary>A listing is taken in batches: long enough to keep every thread busy, and begun soon where it is slow.</summary>
+    private const int BatchFiles = 1024, BatchMilliseconds = 250;
+
+    /// <summary>Piped files that wait for those that follow. Nothing has been done to them.</summary>
+    private readonly List<string> _batch = [];
+    private int _batchDue;
+    private bool? _filesMayWait;
+
     /// <summary>Bytes that arrive one by one, as PowerShell pipes an array. They count as that array.</summary>
     private List<byte>? _looseBytes;
     private bool _warnedOfTypeName;
@@ -22,29 +30,64 @@ internal sealed class InputSorter(InputCmdlet cmdlet)
     /// <summary>Is offered each other object, and says whether it took it. The rest count as their text.</summary>
     public Func<PSObject, bool>? TakesObject { get; init; }
 
+    /// <summary>Is told of files before their turns.</summary>
+    public IForecastTaker? Forecast { get; init; }
+
+    private bool FilesMayWait => _filesMayWait ??= Forecast is { WantsForecast: true } && Upstream.OnlyLists(cmdlet);
+
     /// <summary>Takes the cmdlet's paths, or the object that has just been piped in.</summary>
     public void TakeInput()
     {
-        if ((cmdlet.Path ?? cmdlet.LiteralPath) is not { } paths)
+        if ((cmdlet.Path ?? cmdlet.LiteralPath) is { } paths)
         {
-            Sort(cmdlet.InputObject);
+            TakePaths(paths);
             return;
         }
 
-        foreach (string path in paths)
+        Sort(cmdlet.InputObject);
+        if (_batch.Count > 0 && (!FilesMayWait || _batch.Count >= BatchFiles || Environment.TickCount - _batchDue >= 0))
         {
-            IReadOnlyList<string> files = [];
-            cmdlet.Attempt(
-                path.Length <= LongestShownName ? path : path[..60] + "…",
-                () => files = cmdlet.Existing(path, allowWildcards: cmdlet.Path is not null));
-            foreach (string file in files)
-            {
-                TakeFile(file, result: null);
-            }
+            FlushBatch();
         }
     }
 
-    public void Finish() => FlushLooseBytes();
+    public void Finish()
+    {
+        FlushBatch();
+        FlushLooseBytes();
+    }
+
+    // Each path is resolved in its turn, since it may name an earlier one's output. No forecast reaches past a wildcard, which
+    // would else match the temporary files of the work ahead.
+    private void TakePaths(string[] paths)
+    {
+        for (int next = 0; next < paths.Length;)
+        {
+            IReadOnlyList<string> files = Resolve(paths[next++]);
+            string[] literals = [.. paths.Skip(next).TakeWhile(path => !IsPattern(path))];
+            using IDisposable? forecast = Expect(files.Concat(literals.Select(cmdlet.TryLiteral).OfType<string>()));
+            foreach (string file in files.Concat(literals.SelectMany(Resolve)))
+            {
+                TakeFile(file, result: null);
+            }
+
+            next += literals.Length;
+        }
+    }
+
+    private bool IsPattern(string path) => cmdlet.Path is not null && WildcardPattern.ContainsWildcardCharacters(path);
+
+    private IReadOnlyList<string> Resolve(string path)
+    {
+        IReadOnlyList<string> files = [];
+        cmdlet.Attempt(
+            path.Length <= LongestShownName ? path : path[..60] + "…",
+            () => files = cmdlet.Existing(path, allowWildcards: cmdlet.Path is not null));
+        return files;
+    }
+
+    private IDisposable? Expect(IEnumerable<string> files) =>
+        Forecast is { WantsForecast: true } && files.ToList() is { Count: > 1 } several ? Forecast.Expect(several) : null;
 
     private void Sort(object? item)
     {
@@ -52,6 +95,11 @@ internal sealed class InputSorter(InputCmdlet cmdlet)
         if (value is not (byte or object[]))
         {
             FlushLooseBytes();
+        }
+
+        if (value is not (FileSystemInfo or object[]))
+        {
+            FlushBatch();
         }
 
         switch (value)
@@ -68,18 +116,34 @@ internal sealed class InputSorter(InputCmdlet cmdlet)
                 OnBytes(bytes, null);
                 break;
             case FileSystemInfo file:
-                TakeFile(file.FullName, result: null);
+                _batchDue = _batch.Count == 0 ? Environment.TickCount + BatchMilliseconds : _batchDue;
+                _batch.Add(file.FullName);
                 break;
             case IEnumerable items and not (IDictionary or System.Xml.XmlNode):
                 foreach (object? element in items)
                 {
                     Sort(cmdlet.Cancellation.IsCancellationRequested ? throw new PipelineStoppedException() : element);
+                    if (items is not ICollection)
+                    {
+                        FlushBatch();
+                    }
                 }
 
                 break;
             default:
                 SortObject(PSObject.AsPSObject(item));
                 break;
+        }
+    }
+
+    private void FlushBatch()
+    {
+        if (_batch.Count > 0)
+        {
+            string[] files = [.. _batch];
+            _batch.Clear();
+            using IDisposable? forecast = Expect(files);
+            Array.ForEach(files, file => TakeFile(file, result: null));
         }
     }
 

@@ -60,7 +60,7 @@ internal static class Paths
         }
     }
 
-    private static string? TryLiteral(PSCmdlet cmdlet, string path)
+    public static string? TryLiteral(this PSCmdlet cmdlet, string path)
     {
         try
         {

@@ -8,22 +8,30 @@ internal sealed class ProgressBar(CompressionCmdlet cmdlet, string item, int act
 
     private readonly int _thread = Environment.CurrentManagedThreadId;
     private int _due = Environment.TickCount + FirstDelayMilliseconds;
+    private volatile int _percent;
     private ProgressRecord? _record;
 
-    /// <summary>Whether it is time to draw. Only the pipeline's own thread may.</summary>
-    public bool IsDue => Environment.TickCount - _due >= 0 && Environment.CurrentManagedThreadId == _thread;
-
-    public void Show(long done, long total)
+    /// <summary>Any thread may report, but only the pipeline's own draws.</summary>
+    public void Report(long done, long total)
     {
-        _record ??= new(activityId, cmdlet.MyInvocation.MyCommand.Name, item);
-        _record.PercentComplete = (int)Math.Min(100, 100.0 * done / Math.Max(1, total));
-        _due = Environment.TickCount + RedrawMilliseconds;
-        cmdlet.WriteProgress(_record);
+        _percent = (int)Math.Min(100, 100.0 * done / Math.Max(1, total));
+        DrawIfDue();
+    }
+
+    public void DrawIfDue()
+    {
+        if (Environment.CurrentManagedThreadId == _thread && Environment.TickCount - _due >= 0)
+        {
+            _record ??= new(activityId, cmdlet.MyInvocation.MyCommand.Name, item);
+            _record.PercentComplete = _percent;
+            _due = Environment.TickCount + RedrawMilliseconds;
+            cmdlet.WriteProgress(_record);
+        }
     }
 
     public void Dispose()
     {
-        if (_record is { } shown && !cmdlet.Stopping && Environment.CurrentManagedThreadId == _thread)
+        if (Environment.CurrentManagedThreadId == _thread && _record is { } shown && !cmdlet.Stopping)
         {
             _record = null;
             cmdlet.WriteProgress(new(shown.ActivityId, shown.Activity, item) { RecordType = ProgressRecordType.Completed });

@@ -102,6 +102,7 @@ public sealed class CompressTextCommand : OriginalInputCmdlet
             OnFile = (path, _) => CompressFile(path),
             OnBytes = PerRecord ? (bytes, _) => CompressRecord(bytes) : (bytes, _) => _piped.Add(bytes),
             OnText = PerRecord ? CompressRecord : _piped.Add,
+            Forecast = StaysInMemory ? null : _files.Drafts,
         };
     }
 

@@ -77,7 +77,7 @@ public sealed class ExpandTextCommand : CompressedInputCmdlet
             WantsEntry = EntryArgument.Parse(Entry),
         };
         _records = NewRecordExpander(WrittenOnArm64);
-        _items = new(this, Expand) { JoinsLines = !PerRecord };
+        _items = new(this, Expand, AsBytes || PerRecord ? null : _expander.Drafts) { JoinsLines = !PerRecord };
     }
 
     /// <inheritdoc/>

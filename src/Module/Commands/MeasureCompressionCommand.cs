@@ -100,11 +100,7 @@ public sealed class MeasureCompressionCommand : InspectingCmdlet
         using ProgressBar bar = new(this, source);
         for (int index = 0; index < _candidates.Length; index++)
         {
-            if (bar.IsDue)
-            {
-                bar.Show(index, _candidates.Length);
-            }
-
+            bar.Report(index, _candidates.Length);
             WriterSettings settings = _candidates[index];
             Attempt($"{source} with {settings.Chain.Name}", () => WriteObject(measure(settings)));
         }

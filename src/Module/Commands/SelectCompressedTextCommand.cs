@@ -156,10 +156,7 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
                     HeapTrimmer.AfterBatch();
                 }
 
-                if (bar.IsDue)
-                {
-                    bar.Show(search.Position, search.Length);
-                }
+                bar.Report(search.Position, search.Length);
             }
         }
     }

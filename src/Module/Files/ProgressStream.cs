@@ -2,17 +2,17 @@ using TextCompression.Binding;
 
 namespace TextCompression.Files;
 
-/// <summary>A source that stops at Ctrl+C and shows how far it has been read.</summary>
-internal sealed class ProgressStream(Stream source, CompressionCmdlet cmdlet, string item) : StreamWrapper(source)
+/// <summary>A source that can be stopped, and that tells a progress bar how far it has been read.</summary>
+internal sealed class ProgressStream(Stream source, ProgressBar bar, CancellationToken cancellation) : StreamWrapper(source)
 {
-    private readonly ProgressBar _bar = new(cmdlet, item);
+    private readonly long _length = source.CanSeek ? source.Length : 0;
 
     public override int Read(byte[] buffer, int offset, int count)
     {
-        cmdlet.Cancellation.ThrowIfCancellationRequested();
-        if (_bar.IsDue && CanSeek)
+        cancellation.ThrowIfCancellationRequested();
+        if (CanSeek)
         {
-            _bar.Show(Position, Length);
+            bar.Report(Position, _length);
         }
 
         return base.Read(buffer, offset, count);
@@ -21,6 +21,6 @@ internal sealed class ProgressStream(Stream source, CompressionCmdlet cmdlet, st
     protected override void Dispose(bool disposing)
     {
         base.Dispose(disposing);
-        _bar.Dispose();
+        bar.Dispose();
     }
 }

@@ -4,13 +4,12 @@ namespace TextCompression.Files;
 
 /// <summary>
 /// The deletion of one source, in three steps: <see cref="Verify"/> its output, <see cref="Claim"/> it just before the output is
-/// put in place, and <see cref="Complete"/> just after.
+/// put in place, and <see cref="Complete"/> just after. A draft of the unchanged source has been verified as it was made.
 /// </summary>
 internal sealed class Removal : IDisposable
 {
     private readonly SourceFile _source;
     private readonly object? _identity;
-    private long _verifiedBytes;
     private IDisposable? _claim;
 
     /// <summary>Refuses what will not be deleted before it is opened, since reading a pipe empties it.</summary>
@@ -44,8 +43,6 @@ internal sealed class Removal : IDisposable
             EnsureAtRest();
             throw Kept("SourceChanged", "Its output did not read back equal to it");
         }
-
-        _verifiedBytes = content.Length;
     }
 
     /// <summary>Throws unless the file is still as it was read and, as far as the system tells, can be deleted.</summary>
@@ -139,7 +136,7 @@ internal sealed class Removal : IDisposable
 
     // Where another program has emptied or replaced it meanwhile, the output may be the last copy.
     private bool StillHoldsItsContent() => _identity is not null && _identity.Equals(Platform.Current.Identity(_source.Path))
-        && new FileInfo(Platform.Current.FollowLink(_source.Path)) is { Exists: true } file && file.Length >= _verifiedBytes;
+        && new FileInfo(Platform.Current.FollowLink(_source.Path)) is { Exists: true } file && file.Length >= _source.Length;
 
     private void EnsureAtRest()
     {

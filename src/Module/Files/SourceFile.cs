@@ -1,14 +1,23 @@
 namespace TextCompression.Files;
 
 /// <summary>A file that output is made from, as it was just before it was read.</summary>
-internal sealed class SourceFile(string path)
+internal sealed class SourceFile
 {
-    private readonly object _stamp = Platform.Current.Stamp(path);
+    private readonly object _stamp;
 
-    public string Path => path;
+    public SourceFile(string path)
+    {
+        (Path, _stamp) = (path, Platform.Current.Stamp(path));
+        FileInfo file = new(Platform.Current.FollowLink(path));
+        (Modified, Length) = (file.LastWriteTimeUtc, file.Exists ? file.Length : 0);
+    }
+
+    public string Path { get; }
 
     /// <summary>For a link, the time of the file that it leads to.</summary>
-    public DateTime Modified { get; } = File.GetLastWriteTimeUtc(Platform.Current.FollowLink(path));
+    public DateTime Modified { get; }
 
-    public bool HasChanged => !Platform.Current.Stamp(path).Equals(_stamp);
+    public long Length { get; }
+
+    public bool HasChanged => !Platform.Current.Stamp(Path).Equals(_stamp);
 }

@@ -11,7 +11,8 @@ internal sealed class Compression : IDisposable
     private readonly WriterSettings _settings;
     private readonly OutputFile? _file;
     private readonly Stream _destination;
-    private readonly FormatWriter _writer;
+    private FormatWriter? _writer;
+    private string _methodName = "";
     private long _originalBytes;
     private long _compressedBytes;
 
@@ -34,20 +35,20 @@ internal sealed class Compression : IDisposable
 
     public void Write(ReadOnlySpan<byte> data)
     {
-        _writer.Write(data);
+        _writer!.Write(data);
         _originalBytes += data.Length;
     }
 
     public void Finish()
     {
-        _writer.Finish();
-        _compressedBytes = _destination.Length;
+        _writer!.Finish();
+        Close();
     }
 
     public void WriteAll(Stream source)
     {
-        _originalBytes = _writer.WriteAll(source);
-        _compressedBytes = _destination.Length;
+        _originalBytes = _writer!.WriteAll(source);
+        Close();
     }
 
     /// <summary>Whether the finished file, flushed and read back, expands to exactly the original.</summary>
@@ -57,9 +58,13 @@ internal sealed class Compression : IDisposable
         return Contents.ExpandsTo(_destination, FormatCatalog.For(_settings.Chain), ReaderSettings.For(_settings), original);
     }
 
+    /// <summary>Keeps the wait until <see cref="Commit"/> out of the time that the result gives.</summary>
+    public void Pause() => _clock.Stop();
+
     /// <param name="place">Puts a finished file in its place, and returns that path.</param>
     public CompressionResult Commit(Func<OutputFile, string> place)
     {
+        _clock.Start();
         _settings.Method.Cancellation.ThrowIfCancellationRequested();
         if (_file is null)
         {
@@ -74,9 +79,16 @@ internal sealed class Compression : IDisposable
     {
         using (_file)
         {
-            _writer.Dispose();
+            _writer?.Dispose();
         }
     }
 
-    private Outcome Outcome() => new(_writer.MethodName, _originalBytes, _compressedBytes, _clock.Elapsed, _settings);
+    // The writer's memory goes back at once, since a draft may wait long for its turn.
+    private void Close()
+    {
+        using FormatWriter writer = _writer!;
+        (_methodName, _compressedBytes, _writer) = (writer.MethodName, _destination.Length, null);
+    }
+
+    private Outcome Outcome() => new(_methodName, _originalBytes, _compressedBytes, _clock.Elapsed, _settings);
 }

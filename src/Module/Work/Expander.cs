@@ -25,6 +25,8 @@ internal sealed class Expander(CompressedInputCmdlet cmdlet, Destinations destin
 
     public long MemoryLimit => MaxBytes ?? TextCompressor.DefaultMaxBytes;
 
+    public Drafts<Expansion> Drafts => field ??= new(cmdlet, PlanDraft);
+
     public void Expand(CompressedInput input)
     {
         SourceFile? file = input.Path is null ? null : new(input.Path);
@@ -33,7 +35,7 @@ internal sealed class Expander(CompressedInputCmdlet cmdlet, Destinations destin
         using (Stream stream = cmdlet.Watch(input.Open(), input.Name))
         using (SourceBuffer source = new(stream))
         {
-            StandardFormat format = Salvages ? DetectDamaged(input, source) : cmdlet.Detect(input, source);
+            StandardFormat format = Detect(input, source);
             if (format is ZipFormat)
             {
                 ExpandEntries(input, file, source);
@@ -43,11 +45,11 @@ internal sealed class Expander(CompressedInputCmdlet cmdlet, Destinations destin
             Refuse(
                 removal is not null && FormatDetector.IsGuess(format, cmdlet.NamedFormat(input), input.SuggestedFormat),
                 $"That it is {format.Name} data is only a guess, so it is not removed. If it is, give -Method {format.Name}.");
-            ReaderSettings settings = cmdlet.SettingsFor(input) with { MaxBytes = LimitFor(file) };
+            OpenItem item = new(stream, source, format, cmdlet.SettingsFor(input) with { MaxBytes = LimitFor(file) });
             target = TargetFor(file, () => OriginalName(input.Path!));
             if (target is null)
             {
-                EmitContent(input, Read(format, source, settings));
+                EmitContent(input, Read(item));
                 return;
             }
 
@@ -56,13 +58,10 @@ internal sealed class Expander(CompressedInputCmdlet cmdlet, Destinations destin
                 return;
             }
 
-            OutputFile output = Write(
-                file,
-                target,
-                () => Read(format, source, settings),
-                settings.Cancellation,
-                whole => removal?.Verify(stream, compressed => ReadsBack(whole, format, compressed, settings)));
-            Place(output, removal);
+            Expansion WriteNow() => Begin(target, file).After(expansion => Write(item, expansion, removal));
+            using Expansion written = file is null ? WriteNow() : Drafts.Take(file.Path, target, WriteNow);
+            written.Warnings.ForEach(item.Settings.Warn!);
+            Place(written.Output, removal);
         }
 
         if (removal?.Obstacle is { } obstacle)
@@ -83,33 +82,22 @@ internal sealed class Expander(CompressedInputCmdlet cmdlet, Destinations destin
         };
     }
 
-    private static bool ReadsBack(OutputFile output, StandardFormat format, Stream compressed, ReaderSettings settings)
-    {
-        output.Stream.RewindOnDisk();
-        using SourceBuffer source = new(compressed);
-        using FormatReader reader = format.CreateReader(
-            source,
-            settings with { Warn = _ => throw Failure.Corrupt("other bytes follow its end and would be lost, so it was kept") });
-        return reader.Matches(output.Stream);
-    }
-
-    /// <summary>A .tcz that has lost its start still has its later blocks.</summary>
-    private StandardFormat DetectDamaged(CompressedInput input, SourceBuffer source)
+    private StandardFormat Detect(CompressedInput input, SourceBuffer source)
     {
         try
         {
             return cmdlet.Detect(input, source);
         }
-        catch (CompressionException) when (TczSalvager.FindsSignature(source))
+        catch (CompressionException) when (Salvages && TczSalvager.FindsSignature(source))
         {
+            // A .tcz that has lost its start still has its later blocks.
             return FormatCatalog.Tcz;
         }
     }
 
-    private FormatReader Read(StandardFormat format, SourceBuffer source, ReaderSettings settings) =>
-        Salvages && format is TczFormat
-            ? new TczSalvager(source, settings)
-            : Lenient(format.CreateReader(source, settings), settings);
+    private FormatReader Read(OpenItem item) => Salvages && item.Format is TczFormat
+        ? new TczSalvager(item.Source, item.Settings)
+        : Lenient(item.Format.CreateReader(item.Source, item.Settings), item.Settings);
 
     private FormatReader Lenient(FormatReader reader, ReaderSettings settings) =>
         Salvages ? new ReadableStart(reader, settings.Warn) : reader;
@@ -141,51 +129,55 @@ internal sealed class Expander(CompressedInputCmdlet cmdlet, Destinations destin
     private bool MayWrite(CompressedInput input, string target) =>
         cmdlet.ShouldProcess(input.Name, $"Expand to '{target}'{(RemovesSource ? " and remove" : "")}");
 
-    /// <summary>Makes the whole output, not yet in its place.</summary>
-    private OutputFile Write(
-        SourceFile? file,
-        string target,
-        Func<FormatReader> open,
-        CancellationToken cancellation,
-        Action<OutputFile>? verify = null)
+    private Expansion Begin(string target, SourceFile? file)
     {
         if (destinations.File is null)
         {
             Directory.CreateDirectory(Path.GetDirectoryName(target)!);
         }
 
-        OutputFile output = new(target, file);
-        try
-        {
-            using (FormatReader reader = open())
-            {
-                reader.CopyTo(output.Stream, MaxBytes ?? long.MaxValue, cancellation);
-            }
-
-            verify?.Invoke(output);
-            return output;
-        }
-        catch
-        {
-            output.Dispose();
-            throw;
-        }
+        return new(target, file);
     }
 
-    /// <summary>Gives an output its name, and disposes it.</summary>
+    /// <summary>Makes the whole output, not yet in its place, and reads it back if the source is to go.</summary>
+    private void Write(OpenItem item, Expansion expansion, Removal? removal)
+    {
+        expansion.WriteAll(Read(item), item.Settings.MaxBytes, item.Settings.Cancellation);
+        removal?.Verify(item.Stream, compressed => expansion.ReadsBackAs(compressed, item.Format, item.Settings));
+    }
+
+    private DraftPlan<Expansion>? PlanDraft(SourceFile file)
+    {
+        // The entries of a zip have targets of their own, and are written in its turn.
+        CompressedInput input = new(file.Path, file.Path, Bytes: null);
+        if (input.SuggestedFormat is ZipFormat)
+        {
+            return null;
+        }
+
+        string target = TargetFor(file, () => OriginalName(file.Path))!;
+        Removal? removal = RemovesSource ? new(file, Force) : null;
+        return new(target, (stream, stop) => new Expansion(target, file).After(draft =>
+        {
+            using SourceBuffer source = new(stream);
+            StandardFormat format = Detect(input, source);
+            Refuse(format is ZipFormat, "A zip has no draft.");
+            ReaderSettings settings =
+                cmdlet.SettingsFor(input) with { MaxBytes = LimitFor(file), Warn = draft.Warnings.Add, Cancellation = stop };
+            Write(new(stream, source, format, settings), draft, removal);
+        }));
+    }
+
     private void Place(OutputFile output, Removal? removal)
     {
-        using (output)
+        if (removal is not null && Force)
         {
-            if (removal is not null && Force)
-            {
-                output.Stream.Position = 0;
-                Contents.WarnOfLoss(cmdlet, output, old => Contents.AreEqual(old, output.Stream));
-            }
-
-            output.CarryTimeOver(cmdlet.WriteWarning);
-            destinations.Commit(output, removal);
+            output.Stream.Position = 0;
+            Contents.WarnOfLoss(cmdlet, output, old => Contents.AreEqual(old, output.Stream));
         }
+
+        output.CarryTimeOver(cmdlet.WriteWarning);
+        destinations.Commit(output, removal);
     }
 
     private void ExpandEntries(CompressedInput input, SourceFile? file, SourceBuffer source)
@@ -219,10 +211,14 @@ internal sealed class Expander(CompressedInputCmdlet cmdlet, Destinations destin
                 }
                 else if (MayWrite(part, target))
                 {
-                    Place(Write(file, target, Open, cmdlet.Cancellation), removal: null);
+                    using Expansion written = Drafts.Share(() =>
+                        Begin(target, file).After(expansion => expansion.WriteAll(Open(), limit, cmdlet.Cancellation)));
+                    Place(written.Output, removal: null);
                     cmdlet.WriteObject(cmdlet.Item(target));
                 }
             });
         }
     }
+
+    private sealed record OpenItem(Stream Stream, SourceBuffer Source, StandardFormat Format, ReaderSettings Settings);
 }

@@ -1,5 +1,6 @@
 using TextCompression.Binding;
 using TextCompression.Codecs.Formats;
+using TextCompression.Codecs.Formats.Standard;
 using TextCompression.Files;
 
 namespace TextCompression.Work;
@@ -8,7 +9,7 @@ namespace TextCompression.Work;
 /// <param name="cmdlet">The command.</param>
 /// <param name="settings">How to compress.</param>
 /// <param name="destinations">Where output goes; null for memory.</param>
-internal sealed class FileCompressor(CompressionCmdlet cmdlet, WriterSettings settings, CompressedDestinations? destinations)
+internal sealed class FileCompressor(InputCmdlet cmdlet, WriterSettings settings, CompressedDestinations? destinations)
 {
     private bool _hasWarnedOfTable;
 
@@ -17,6 +18,8 @@ internal sealed class FileCompressor(CompressionCmdlet cmdlet, WriterSettings se
     public bool Force { get; init; }
 
     public TableArgument? Tables { get; init; }
+
+    public Drafts<Compression> Drafts => field ??= new(cmdlet, PlanDraft);
 
     /// <returns>Null where the user declined.</returns>
     public CompressionResult? Compress(string path)
@@ -32,8 +35,9 @@ internal sealed class FileCompressor(CompressionCmdlet cmdlet, WriterSettings se
         using Removal? removal = RemovesSource ? BeginRemoval(source) : null;
         CompressionResult result;
         using (Stream input = cmdlet.Watch(Platform.Current.OpenRead(path), path))
-        using (Compression compression = Write(source, input, target?.Path, removal, settings))
         {
+            Compression WriteNow() => Write(source, input, target?.Path, removal, settings);
+            using Compression compression = target is null ? WriteNow() : Drafts.Take(path, target.Path, WriteNow);
             result = compression.Commit(output => Place(output, target!, input, removal));
         }
 
@@ -54,6 +58,7 @@ internal sealed class FileCompressor(CompressionCmdlet cmdlet, WriterSettings se
         {
             compression.WriteAll(input);
             removal?.Verify(input, compression.ReadsBackAs);
+            compression.Pause();
             return compression;
         }
         catch
@@ -61,6 +66,20 @@ internal sealed class FileCompressor(CompressionCmdlet cmdlet, WriterSettings se
             compression.Dispose();
             throw;
         }
+    }
+
+    private DraftPlan<Compression>? PlanDraft(SourceFile source)
+    {
+        // Zstandard spreads a long file over threads of its own, which cannot be shared.
+        if (FormatCatalog.For(settings.Chain) is ZstdFormat && source.Length > ZstdWriter.JobBytes)
+        {
+            return null;
+        }
+
+        string target = destinations!.For(source).Path;
+        Removal? removal = RemovesSource ? new(source, Force) : null;
+        return new(target, (input, stop) =>
+            Write(source, input, target, removal, settings with { Method = settings.Method with { Cancellation = stop } }));
     }
 
     private string Describe(Target target) =>
@@ -87,7 +106,8 @@ internal sealed class FileCompressor(CompressionCmdlet cmdlet, WriterSettings se
         if (RemovesSource && Force && destinations is { Appends: false, Stamps: false })
         {
             input.Position = 0;
-            Contents.WarnOfLoss(cmdlet, output, old => Contents.ExpandsTo(old, null, ReaderSettings.For(settings), input));
+            Contents.WarnOfLoss(
+                cmdlet, output, old => Drafts.Share(() => Contents.ExpandsTo(old, null, ReaderSettings.For(settings), input)));
         }
 
         return destinations!.Place(output, target, codePage: null, removal);

@@ -6,7 +6,7 @@ namespace TextCompression.Codecs.Formats.Standard;
 internal sealed class ZstdWriter(string methodName, Stream destination, WriterSettings settings)
     : ChunkedWriter(methodName, destination)
 {
-    private const int JobBytes = 4 << 20;
+    public const int JobBytes = 4 << 20;
 
     /// <summary>More would outrun the disk, and each holds a few jobs' worth of memory.</summary>
     private const int MaxWorkers = 8;
@@ -31,7 +31,8 @@ internal sealed class ZstdWriter(string methodName, Stream destination, WriterSe
         // A worker cannot be stopped inside a job, and at the slowest level a job takes seconds.
         if (isFirst && settings.Method.Level != CompressionLevel.SmallestSize)
         {
-            _encoder.UseWorkers(Math.Min(settings.Threads, MaxWorkers), JobBytes);
+            // The library's threads are its own, so under a shared budget one of them stands in for the caller's.
+            _encoder.UseWorkers(ThreadBudget.Current is null ? Math.Min(settings.Threads, MaxWorkers) : 1, JobBytes);
         }
 
         _encoder.Write(chunk, Output, isLast, settings.Method.Cancellation);
