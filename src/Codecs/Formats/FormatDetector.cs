@@ -70,6 +70,16 @@ internal static class FormatDetector
     /// <summary>Whether data starts with a signature that other data is unlikely to have by chance.</summary>
     public static bool HasStrongSignature(ReadOnlySpan<byte> start) => BySignature(start) is { } format && !IsWeak(format);
 
+    /// <summary>Whether bytes that should be text are compressed data.</summary>
+    public static bool IsCompressed(ReadOnlySpan<byte> start) => HasStrongSignature(start) && !TextShape.IsByteText(start);
+
+    public static bool IsTar(ReadOnlySpan<byte> start)
+    {
+        const int MagicOffset = 257;
+        ReadOnlySpan<byte> magic = start[Math.Min(start.Length, MagicOffset)..];
+        return magic.StartsWith("ustar\0"u8) || magic.StartsWith("ustar  \0"u8);
+    }
+
     private static StandardFormat? Declared(SourceBuffer source, StandardFormat? named, StandardFormat? suggested)
     {
         StandardFormat? signed = BySignature(source.Peek(TextShape.SampleBytes));

@@ -23,6 +23,9 @@ internal sealed record ReaderSettings
     /// <summary>Receives what is odd and harmless, such as junk after a whole gzip, on the thread that reads.</summary>
     public Action<string>? Warn { get; init; }
 
+    /// <summary>Whether to compare what a .tcz says of each block, for the sake of searches, with the block's content.</summary>
+    public bool ChecksNotes { get; init; }
+
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>The settings that read back what those wrote.</summary>

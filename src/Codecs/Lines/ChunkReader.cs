@@ -22,10 +22,10 @@ internal sealed class ChunkReader : IDisposable
     private int _whole;
 
     /// <inheritdoc cref="Utf8Reader"/>
-    public ChunkReader(FormatReader reader, TextSettings settings, int? resumedCodePage = null)
+    public ChunkReader(FormatReader reader, TextSettings settings, Resumption? resumption = null)
     {
         (_reader, _settings) = (reader, settings);
-        _text = new(reader, settings, resumedCodePage);
+        _text = new(reader, settings, resumption);
         _pieces = _text.Pieces().GetEnumerator();
     }
 
@@ -54,6 +54,20 @@ internal sealed class ChunkReader : IDisposable
         }
 
         return _whole > 0 ? Cut() : null;
+    }
+
+    /// <summary>Every chunk, and then the <see cref="Fault"/>. It disposes the reader.</summary>
+    public IEnumerable<Chunk> Chunks()
+    {
+        using (this)
+        {
+            while (Read() is { } text)
+            {
+                yield return new(text) { IsLast = AtEnd };
+            }
+
+            Fault?.Throw();
+        }
     }
 
     public void Dispose()

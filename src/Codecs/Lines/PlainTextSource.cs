@@ -27,6 +27,6 @@ internal sealed class PlainTextSource : TextSource
         }
 
         _source.Seek(position);
-        return position == 0 ? Open() : new(new PlainReader(_source), Settings, codePage);
+        return position == 0 ? Open() : new(new PlainReader(_source), Settings, new(codePage, IsWithinLine: true));
     }
 }

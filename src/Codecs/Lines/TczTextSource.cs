@@ -3,13 +3,16 @@ using TextCompression.Codecs.Formats.Tcz;
 
 namespace TextCompression.Codecs.Lines;
 
-/// <summary>A .tcz that can seek, in which the index leads to the block that holds a line.</summary>
+/// <summary>A .tcz, whose notes tell which blocks to leave out. Where it can seek, its index leads to any line.</summary>
 internal sealed class TczTextSource : TextSource
 {
     private readonly SourceBuffer _source;
 
     public TczTextSource(SourceBuffer source, TextSettings settings)
         : base(() => FormatCatalog.Tcz.CreateReader(source, settings.Reader), settings) => _source = source;
+
+    public override IEnumerable<Chunk> Chunks(BlockChoice choice) =>
+        choice.Sieve is null ? base.Chunks(choice) : new SkippingReader(_source, Settings, choice).Chunks();
 
     public override (ChunkReader Reader, long LeftToSkip) OpenSkipping(long lines)
     {
@@ -46,12 +49,17 @@ internal sealed class TczTextSource : TextSource
     /// <summary>Null, with the source back at its start, where that is the place to read from.</summary>
     private ChunkReader? TryOpenAt(Func<TczIndex, int> findBlock)
     {
+        if (!_source.CanSeek)
+        {
+            return null;
+        }
+
         try
         {
             TczIndex index = new(_source);
             if (findBlock(index) is > 0 and int block && CodePageAt(index, block) is int codePage)
             {
-                return new(index.ReadFrom(block, Settings.Reader), Settings, codePage);
+                return new(index.ReadFrom(block, Settings.Reader), Settings, new(codePage, IsWithinLine: true));
             }
         }
         catch (CompressionException failure) when (failure.Error != CompressionError.LimitExceeded)
@@ -75,7 +83,7 @@ internal sealed class TczTextSource : TextSource
 
         CodeUnit unit = index.Blocks[block - 1].PartHeader.Unit;
         using ByteBuffer before = index.Expand(block - 1, Settings.Reader);
-        return unit.First(before.Span[Math.Max(0, before.Length - unit.Width())..]) == '\r';
+        return unit.Last(before.Span) == '\r';
     }
 
     /// <summary>

@@ -62,11 +62,18 @@ internal static class TextEncodings
     {
         // UTF-7, ISO 2022, HZ and ISCII shift between character sets, and EBCDIC has its line feed elsewhere.
         bool shifts = codePage is Utf7 or (>= 50220 and <= 50229) or 52936 or (>= 57002 and <= 57011);
-        return CodeUnits.OfCodePage(codePage).CodePage() == codePage
+        return IsUnicode(codePage)
             || (!shifts && With(codePage, DecoderFallback.ReplacementFallback).GetString("\r\n"u8.ToArray()) == "\r\n");
     }
 
+    /// <summary>
+    /// Whether that holds for any bytes. Where characters have one byte or two, a stray first byte may swallow a line break.
+    /// </summary>
+    public static bool KeepsEveryLineBreak(int codePage) =>
+        IsUnicode(codePage) || (HasPlainLines(codePage) && Strict(codePage).IsSingleByte);
+
+    public static bool IsUnicode(int codePage) => CodeUnits.OfCodePage(codePage).CodePage() == codePage;
+
     /// <summary>The byte order mark of a Unicode encoding; nothing for any other.</summary>
-    public static byte[] Preamble(int codePage) =>
-        CodeUnits.OfCodePage(codePage).CodePage() == codePage ? Strict(codePage).GetBytes("\uFEFF") : [];
+    public static byte[] Preamble(int codePage) => IsUnicode(codePage) ? Strict(codePage).GetBytes("\uFEFF") : [];
 }

@@ -22,12 +22,15 @@ internal class TextSource(Func<FormatReader> open, TextSettings settings, string
     {
         null when source.CanSeek => [new PlainTextSource(source, settings)],
         null => [new(() => new PlainReader(source), settings)],
-        TczFormat when source.CanSeek => [new TczTextSource(source, settings)],
+        TczFormat => [new TczTextSource(source, settings)],
         ZipFormat => InArchive(source, settings),
         _ => [new(() => format.CreateReader(source, settings.Reader), settings)],
     };
 
     public ChunkReader Open() => new(open(), settings);
+
+    /// <summary>The text, or at least what is chosen of it. The whole lines before a fault come first, and then it throws.</summary>
+    public virtual IEnumerable<Chunk> Chunks(BlockChoice choice) => Open().Chunks();
 
     /// <summary>Opens the text, unless it declares more bytes than the limit allows.</summary>
     public ChunkReader OpenWhole()

@@ -1,21 +1,27 @@
-using System.Text;
 using TextCompression.Codecs.Formats;
 
 namespace TextCompression.Codecs.Lines;
+
+/// <summary>Where a reader starts in the middle of a text.</summary>
+/// <param name="CodePage">The encoding there.</param>
+/// <param name="IsWithinLine">Whether the first line may have lost its start, and is to be left empty.</param>
+internal readonly record struct Resumption(int CodePage, bool IsWithinLine);
 
 /// <summary>
 /// Gives original bytes in any encoding as UTF-8 with no byte order mark, so that all later steps know one encoding.
 /// </summary>
 /// <param name="reader">The original bytes.</param>
 /// <param name="settings">How to read them.</param>
-/// <param name="resumedCodePage">
-/// The encoding, where the reader starts in the middle of the text. Its first line, which may have lost its start, is left empty.
-/// </param>
-internal sealed class Utf8Reader(FormatReader reader, TextSettings settings, int? resumedCodePage)
+/// <param name="resumption">Null where they start with the text.</param>
+internal sealed class Utf8Reader(FormatReader reader, TextSettings settings, Resumption? resumption)
 {
     public const int PortionBytes = 1 << 16;
 
     private bool _hasWarned;
+
+    public static string BadBytesWarning(int codePage) =>
+        $"Some bytes are not {TextEncodings.Strict(codePage).WebName} text and were read as U+FFFD. "
+        + "Name their encoding with -Encoding.";
 
     /// <summary>The text in pieces, each valid until the next. What is UTF-8 already has not been checked.</summary>
     public IEnumerable<ArraySegment<byte>> Pieces()
@@ -24,7 +30,7 @@ internal sealed class Utf8Reader(FormatReader reader, TextSettings settings, int
         for (bool isFirst = true; cursor.NextStretch(); isFirst = false)
         {
             (int codePage, ArraySegment<byte> start) =
-                isFirst && resumedCodePage is int resumed ? Resume(cursor, resumed) : Begin(cursor);
+                isFirst && resumption is { } resumed ? Resume(cursor, resumed) : Begin(cursor);
             using Transcoder? transcoder = codePage == TextEncodings.Utf8 ? null : new(codePage, () => WarnOfBadBytes(codePage));
             for (ArraySegment<byte> portion = start.Count > 0 ? start : cursor.Take(PortionBytes);
                 portion.Count > 0;
@@ -49,10 +55,11 @@ internal sealed class Utf8Reader(FormatReader reader, TextSettings settings, int
         }
     }
 
-    private static (int CodePage, ArraySegment<byte> Start) Resume(PieceCursor cursor, int codePage)
+    private static (int CodePage, ArraySegment<byte> Start) Resume(PieceCursor cursor, Resumption resumption)
     {
+        int codePage = resumption.CodePage;
         CodeUnit unit = CodeUnits.OfCodePage(codePage);
-        while (cursor.Gather(TextShape.SampleBytes) is { Length: > 0 } bytes)
+        while (resumption.IsWithinLine && cursor.Gather(TextShape.SampleBytes) is { Length: > 0 } bytes)
         {
             for (int index = 0; index < bytes.Length; index += unit.Width())
             {
@@ -68,16 +75,14 @@ internal sealed class Utf8Reader(FormatReader reader, TextSettings settings, int
 
     private static void RefuseContainer(ReadOnlySpan<byte> start)
     {
-        const int TarMagicOffset = 257;
-        ReadOnlySpan<byte> magic = start[Math.Min(start.Length, TarMagicOffset)..];
-        if (magic.StartsWith("ustar\0"u8) || magic.StartsWith("ustar  \0"u8))
+        if (FormatDetector.IsTar(start))
         {
             throw new CompressionException(
                 CompressionError.UnknownFormat,
                 "It holds a tar archive and not lines of text. Unpack it with tar, and read the files in it.");
         }
 
-        if (!TextShape.IsByteText(start) && FormatDetector.HasStrongSignature(start))
+        if (FormatDetector.IsCompressed(start))
         {
             throw new CompressionException(
                 CompressionError.UnknownFormat,
@@ -98,9 +103,7 @@ internal sealed class Utf8Reader(FormatReader reader, TextSettings settings, int
         if (!_hasWarned)
         {
             _hasWarned = true;
-            Encoding encoding = TextEncodings.Strict(codePage);
-            settings.Reader.Warn?.Invoke(
-                $"Some bytes are not {encoding.WebName} text and were read as U+FFFD. Name their encoding with -Encoding.");
+            settings.Reader.Warn?.Invoke(BadBytesWarning(codePage));
         }
     }
 }

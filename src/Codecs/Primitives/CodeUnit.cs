@@ -40,6 +40,10 @@ internal static class CodeUnits
         _ => CodeUnit.Byte,
     };
 
+    /// <summary>The value of the unit that <paramref name="bytes"/> end with, or -1 where they hold none.</summary>
+    public static long Last(this CodeUnit unit, ReadOnlySpan<byte> bytes) =>
+        unit.First(bytes[Math.Max(0, bytes.Length - unit.Width())..]);
+
     /// <summary>The value of the first unit of <paramref name="bytes"/>, or -1 where they hold none.</summary>
     public static long First(this CodeUnit unit, ReadOnlySpan<byte> bytes) => bytes.Length < unit.Width() ? -1 : unit switch
     {

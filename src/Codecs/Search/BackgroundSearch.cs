@@ -88,7 +88,9 @@ internal sealed class BackgroundSearch : IDisposable
             StandardFormat? format = detect(source);
 
             // Many blocks keep every core busy by themselves, so a second such file would add only memory.
-            if (format is TczFormat && BlockHeader.Peek(source, out _).Offset is not null)
+            // Blocks that are only sifted do not.
+            if (format is TczFormat && BlockHeader.Peek(source, out _) is { Offset: not null } first
+                && (search.Sieve is null || first.NotesLength == 0))
             {
                 _turn.Task.Wait(_stop.Token);
             }

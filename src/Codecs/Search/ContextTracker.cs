@@ -1,5 +1,3 @@
-using TextCompression.Codecs.Lines;
-
 namespace TextCompression.Codecs.Search;
 
 /// <summary>Gives hits the lines around them, across chunks, and holds each back until those after it have come.</summary>

@@ -1,5 +1,4 @@
 using System.Text;
-using TextCompression.Codecs.Lines;
 
 namespace TextCompression.Codecs.Search;
 

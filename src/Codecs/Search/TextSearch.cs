@@ -19,19 +19,24 @@ internal sealed class TextSearch
         _query = query;
         _idleMatchers.Push(new(query));
         _filter = LineFilter.For(query);
+        Sieve = BlockSieve.For(query) is { } sieve ? sieve.MayMatch : null;
     }
+
+    /// <summary>Which blocks of a .tcz to decode; null for all.</summary>
+    public BlockTest? Sieve { get; init; }
 
     /// <summary>The hits in order, a batch for each chunk. Those before a fault come first, and then it throws.</summary>
     public IEnumerable<List<LineHit>> Run(TextSource source)
     {
-        using ChunkReader reader = source.Open();
-        ContextTracker? context =
-            _query.LinesBefore > 0 || _query.LinesAfter > 0 ? new(_query.LinesBefore, _query.LinesAfter) : null;
+        BlockChoice choice = new() { Sieve = Sieve, Margin = new(_query.LinesBefore, _query.LinesAfter) };
+        UntilFault<Chunk> chunks = new(source.Chunks(choice));
+        ContextTracker? context = choice.Margin == default ? null : new(_query.LinesBefore, _query.LinesAfter);
         long linesBefore = 0;
         CompressionException? timeout = null;
-        foreach (SearchedChunk searched in SearchChunks(reader, source.Settings.Reader))
+        foreach (SearchedChunk searched in SearchChunks(chunks.Items(), source.Settings.Reader))
         {
             using SearchedChunk chunk = searched;
+            linesBefore += chunk.LinesSkipped;
             chunk.Hits.ForEach(hit => hit.Number += linesBefore);
             List<LineHit> hits = context?.Add(chunk.Text, linesBefore + 1, chunk.LineCount, chunk.Hits) ?? chunk.Hits;
             yield return Wanted(hits);
@@ -56,17 +61,28 @@ internal sealed class TextSearch
             throw timeout;
         }
 
-        reader.Fault?.Throw();
+        chunks.Fault?.Throw();
     }
 
     private List<LineHit> Wanted(List<LineHit> hits) => _query.FirstOnly && hits.Count > 1 ? [hits[0]] : hits;
 
-    private IEnumerable<SearchedChunk> SearchChunks(ChunkReader reader, ReaderSettings settings)
+    private IEnumerable<SearchedChunk> SearchChunks(IEnumerable<Chunk> chunks, ReaderSettings settings)
     {
         using OrderedPipeline<SearchedChunk> pipeline = new(settings.Threads, settings.Cancellation);
-        while (reader.Read() is { } text)
+        long linesSkipped = 0;
+        foreach (Chunk chunk in chunks)
         {
-            pipeline.Add(cancellation => Search(text, cancellation), reader.AtEnd);
+            if (chunk.Skipped is { } block)
+            {
+                linesSkipped += block.LineCount;
+            }
+            else
+            {
+                long gap = linesSkipped;
+                pipeline.Add(cancellation => Search(chunk.Text, cancellation) with { LinesSkipped = gap }, chunk.IsLast);
+                linesSkipped = 0;
+            }
+
             while (pipeline.IsFull || pipeline.HasResult)
             {
                 yield return pipeline.Take();
@@ -124,6 +140,9 @@ internal sealed class TextSearch
     private sealed record SearchedChunk(ByteBuffer Text, List<LineHit> Hits, int LineCount, string? SlowPattern = null)
         : IDisposable
     {
+        /// <summary>How many lines lie unread between the chunk before and this one.</summary>
+        public long LinesSkipped { get; init; }
+
         public void Dispose() => Text.Dispose();
     }
 }

@@ -37,7 +37,7 @@ public sealed class TestCompressedTextCommand : CompressedInputCmdlet
             result.CompressedBytes = stream.CanSeek ? stream.Length : null;
             StandardFormat format = Detect(input, source);
             result.Format = format.Name;
-            using FormatReader reader = format.CreateReader(source, SettingsFor(input));
+            using FormatReader reader = format.CreateReader(source, SettingsFor(input) with { ChecksNotes = true });
             result.OriginalBytes = reader.Verify();
         }
 

@@ -52,10 +52,24 @@ internal readonly struct Notes(byte[] row)
         }
     }
 
+    /// <summary>The value of the note with a tag, if there is one.</summary>
+    public ArraySegment<byte>? Find(int tag)
+    {
+        for (int position = 0; position < Bytes.Length;)
+        {
+            if (NoteAt(ref position) is var note && note.Tag == tag)
+            {
+                return note.Value;
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>Those that the end mark repeats.</summary>
     public Notes Indexed() => IsEmpty ? default : Of(Parse().Where(note => note.IsIndexed));
 
-    /// <summary>Throws unless every note may be skipped, since this release knows no tag.</summary>
+    /// <summary>Throws unless every note may be skipped, since this release knows no tag that is required.</summary>
     public void RequireUnderstood()
     {
         foreach (Note note in IsEmpty ? [] : Parse())

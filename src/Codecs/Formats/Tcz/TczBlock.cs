@@ -29,11 +29,12 @@ internal sealed class TczBlock(BlockHeader header, ByteBuffer bytes) : IDisposab
 
     private int HeaderLength => bytes.Length - header.BodyLength;
 
-    /// <summary>Packs a block, in the lowest version that can hold it.</summary>
+    /// <summary>Packs a block, in the lowest version that can hold it. Unless notes are given, it gets the usual ones.</summary>
     public static TczBlock Create(
-        ReadOnlySpan<byte> original, CodeUnit unit, long? offset, WriterSettings settings, Notes notes = default)
+        ReadOnlySpan<byte> original, CodeUnit unit, long? offset, WriterSettings settings, Notes? given = null)
     {
         using PackedBlock packed = settings.Chain.Compress(original, settings.Method);
+        Notes notes = given ?? BlockNotes.For(original, unit, packed.FormatVersion);
         BlockHeader header = new()
         {
             Version = Math.Max(packed.FormatVersion, notes.IsEmpty ? FormatVersions.First : FormatVersions.Second),
@@ -72,7 +73,8 @@ internal sealed class TczBlock(BlockHeader header, ByteBuffer bytes) : IDisposab
             : throw Failure.Truncated("it ends inside a block");
     }
 
-    public ByteBuffer Expand(CodeTable? table, WorkLimit limit, CancellationToken cancellation)
+    /// <summary>Throws unless the header, the notes and the payload can be trusted without decoding, in version 2.</summary>
+    public void RequireSound()
     {
         if (FailsStoredChecksum)
         {
@@ -80,6 +82,11 @@ internal sealed class TczBlock(BlockHeader header, ByteBuffer bytes) : IDisposab
         }
 
         Notes.RequireUnderstood();
+    }
+
+    public ByteBuffer Expand(CodeTable? table, WorkLimit limit, CancellationToken cancellation)
+    {
+        RequireSound();
         return ExpandIgnoringNotes(table, limit, cancellation);
     }
 

@@ -73,7 +73,13 @@ internal sealed class TczReader(BlockSequence sequence, ReaderSettings settings)
     {
         using (block)
         {
-            return new(block.Header, block.Expand(settings.Table, _limit, cancellation));
+            ByteBuffer original = block.Expand(settings.Table, _limit, cancellation);
+            if (settings.ChecksNotes)
+            {
+                BlockNotes.Check(block, original.Span);
+            }
+
+            return new(block.Header, original);
         }
     }
 

@@ -42,7 +42,7 @@ public class TczVersionTests
     [Fact]
     public void Version_2_costs_five_bytes()
     {
-        using TczBlock block = TczBlock.Create(Log, CodeUnit.Byte, null, Using("Columns"));
+        using TczBlock block = TczBlock.Create(Log, CodeUnit.Byte, null, Using("Columns"), default(Notes));
         Assert.Equal(5, block.Bytes.Length - AsVersion1(block).Length);
     }
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text;
 
-namespace TextCompression.Codecs.Lines;
+namespace TextCompression.Codecs.Primitives;
 
 /// <summary>Steps through UTF-8 that holds whole lines, of which only the last may lack its line break.</summary>
 internal static class Utf8Lines
@@ -42,14 +42,16 @@ internal static class Utf8Lines
         return position;
     }
 
-    public static bool IsValid(ArraySegment<byte> text)
+    public static bool IsValid(ReadOnlySpan<byte> text)
     {
 #if NET
         return System.Text.Unicode.Utf8.IsValid(text);
 #else
         try
         {
-            TextEncodings.Strict(TextEncodings.Utf8).GetCharCount(text.Array!, text.Offset, text.Count);
+            using PooledArray<byte> copy = new(text.Length);
+            text.CopyTo(copy.Span);
+            new UTF8Encoding(false, throwOnInvalidBytes: true).GetCharCount(copy.Array, 0, text.Length);
             return true;
         }
         catch (DecoderFallbackException)

@@ -1,0 +1,22 @@
+using TextCompression.Codecs.Formats.Tcz;
+
+namespace TextCompression.Codecs.Lines;
+
+/// <summary>Whether a block's own bytes could hold a line that is wanted. Any thread may ask, and several at once.</summary>
+/// <param name="block">A block of version 2 whose stored checksum is sound.</param>
+/// <param name="codePage">The encoding in which it would be read: Unicode in the block's unit, or one byte a character.</param>
+/// <param name="cancellation">Stops the work.</param>
+internal delegate bool BlockTest(TczBlock block, int codePage, CancellationToken cancellation);
+
+/// <summary>How many lines a reader needs on each side of one that it wants.</summary>
+internal readonly record struct Margin(long Before, long After);
+
+/// <summary>Which blocks of a .tcz a reader of lines can do without. It may be given them all the same.</summary>
+internal sealed record BlockChoice
+{
+    public static BlockChoice All { get; } = new();
+
+    public BlockTest? Sieve { get; init; }
+
+    public Margin Margin { get; init; }
+}

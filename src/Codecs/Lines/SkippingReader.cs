@@ -1,0 +1,168 @@
+using TextCompression.Codecs.Formats;
+using TextCompression.Codecs.Formats.Tcz;
+
+namespace TextCompression.Codecs.Lines;
+
+/// <summary>Reads the lines of a .tcz without the blocks that hold no wanted line, nor one in the margin of such.</summary>
+internal sealed class SkippingReader
+{
+    private readonly SourceBuffer _source;
+    private readonly TextSettings _settings;
+    private readonly BlockChoice _choice;
+    private long _bytesRead;
+
+    public SkippingReader(SourceBuffer source, TextSettings settings, BlockChoice choice)
+    {
+        // Each excerpt has a reader of its own, and the text should still warn only once.
+        bool hasWarned = false;
+        void WarnOnce(string message)
+        {
+            (hasWarned ? null : settings.Reader.Warn)?.Invoke(message);
+            hasWarned = true;
+        }
+
+        (_source, _choice) = (source, choice);
+        _settings = settings with { Reader = settings.Reader with { Warn = WarnOnce } };
+    }
+
+    /// <inheritdoc cref="TextSource.Chunks"/>
+    public IEnumerable<Chunk> Chunks()
+    {
+        using IEnumerator<SiftedBlock> blocks = WithMargins().GetEnumerator();
+        for (bool hasBlock = blocks.MoveNext(); hasBlock; hasBlock = hasBlock && blocks.MoveNext())
+        {
+            if (blocks.Current is { Original: not null } first)
+            {
+                Excerpt excerpt = new(blocks);
+                Resumption? resumption = first.StartsStretch ? null : new(first.CodePage, IsWithinLine: false);
+                foreach (Chunk chunk in new ChunkReader(excerpt, _settings, resumption).Chunks())
+                {
+                    yield return chunk;
+                }
+
+                hasBlock = excerpt.EndsAtGap;
+            }
+
+            if (hasBlock)
+            {
+                yield return Skip(blocks.Current);
+            }
+        }
+    }
+
+    private Chunk Skip(SiftedBlock block)
+    {
+        // Text in another encoding may be why nothing was found.
+        if (block.CodePage == TextEncodings.Utf8 && block.Entry.Notes.Shape()?.HasFlag(BlockShape.NotUtf8) == true)
+        {
+            _settings.Reader.Warn?.Invoke(Utf8Reader.BadBytesWarning(block.CodePage));
+        }
+
+        return new(new()) { Skipped = block.Entry };
+    }
+
+    /// <summary>The blocks with content, each valid until the next. Those that are not decoded by now never will be.</summary>
+    private IEnumerable<SiftedBlock> WithMargins()
+    {
+        using HeldBlocks held = new();
+        SeamTracker seams = new(_settings);
+        long linesOwed = 0;
+        foreach (SiftedBlock block in new BlockSifter(_source, _settings, _choice).Blocks())
+        {
+            if (block.Entry.OriginalLength == 0)
+            {
+                block.Dispose();
+                continue;
+            }
+
+            held.Add(block);
+            seams.Admit(block);
+            bool isWanted = block.Original is not null, isRead = isWanted || linesOwed > 0;
+            long linesToKeep = _choice.Margin.Before + (isRead ? block.Entry.LineCount : 0);
+            linesOwed = Math.Max(linesOwed - block.Entry.LineCount, isWanted ? _choice.Margin.After : 0);
+            while (held.TakeBeyond(linesToKeep, keepsNewest: isRead) is { } unneeded)
+            {
+                yield return unneeded;
+            }
+
+            while (isRead && held.Take() is { } needed)
+            {
+                yield return Decoded(needed);
+            }
+        }
+
+        while (held.Take() is { } unneeded)
+        {
+            yield return unneeded;
+        }
+    }
+
+    private SiftedBlock Decoded(SiftedBlock block)
+    {
+        _bytesRead += block.Expand(_settings.Reader.Cancellation).Length;
+        return _bytesRead <= _settings.MaxBytes ? block : throw Failure.ExpandsPast(_settings.MaxBytes);
+    }
+
+    /// <summary>The latest blocks, which the margin of one to come may yet need. One that is taken lasts until the next is.</summary>
+    private sealed class HeldBlocks : IDisposable
+    {
+        private readonly Queue<SiftedBlock> _blocks = new();
+        private SiftedBlock? _taken;
+        private long _lines;
+
+        public void Add(SiftedBlock block)
+        {
+            _blocks.Enqueue(block);
+            _lines += block.Entry.LineCount;
+        }
+
+        /// <summary>The oldest, if the others hold this many lines.</summary>
+        public SiftedBlock? TakeBeyond(long lines, bool keepsNewest) =>
+            _blocks.Count > (keepsNewest ? 1 : 0) && _lines - _blocks.Peek().Entry.LineCount >= lines ? Take() : null;
+
+        public SiftedBlock? Take()
+        {
+            _taken?.Dispose();
+            _taken = _blocks.Count > 0 ? _blocks.Dequeue() : null;
+            _lines -= _taken?.Entry.LineCount ?? 0;
+            return _taken;
+        }
+
+        public void Dispose()
+        {
+            while (Take() is not null)
+            {
+            }
+        }
+    }
+
+    /// <summary>Gives the current block and those after it, up to one that is not decoded.</summary>
+    private sealed class Excerpt(IEnumerator<SiftedBlock> blocks) : FormatReader
+    {
+        private RecordedEncoding? _encoding;
+        private bool _hasBegun;
+
+        public override string FormatName => TczFormat.FormatName;
+
+        public override RecordedEncoding? Encoding => _encoding;
+
+        public bool EndsAtGap { get; private set; }
+
+        public override ArraySegment<byte> Read()
+        {
+            bool hasBlock = !_hasBegun || blocks.MoveNext();
+            (_hasBegun, EndsAtGap) = (true, hasBlock && blocks.Current.Original is null);
+            if (!hasBlock || blocks.Current.Original is not { } original)
+            {
+                return new([]);
+            }
+
+            _encoding = blocks.Current.Header.Encoding;
+            return original.Segment;
+        }
+
+        public override void Dispose()
+        {
+        }
+    }
+}
