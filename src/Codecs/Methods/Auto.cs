@@ -1,6 +1,5 @@
 using TextCompression.Codecs.Methods.BlockSort;
 using TextCompression.Codecs.Methods.Columns;
-using TextCompression.Codecs.Methods.Columns.Parsing;
 using TextCompression.Codecs.Methods.ContextMixing;
 using TextCompression.Codecs.Methods.ContextModel;
 using TextCompression.Codecs.Methods.Standard;
@@ -20,11 +19,23 @@ internal sealed class Auto() : Method(7, "Auto", MethodFamily.Modeling, "Picks t
     /// <summary>Up to here the built-in English model may beat what a method can learn from the text itself.</summary>
     private const int ShortBytes = 2 << 10;
 
-    /// <summary>Up to here a probe has too little to go on, and trying each method takes a few milliseconds.</summary>
+    /// <summary>Up to here a sample would be most of the block, and trying each method takes a few milliseconds.</summary>
     private const int TrialBytes = 32 << 10;
 
     /// <summary>Up to here settling a close call by packing the block twice takes less time than a person notices.</summary>
     private const int SecondTrialBytes = 1 << 20;
+
+    // The sample for a trial is so many stretches of so many bytes.
+    private const int SampleParts = 3;
+    private const int SamplePartBytes = 6 << 10;
+
+    /// <summary>Prose and source code take 2 bits a byte or more of a sample, and only on those does block sorting win.</summary>
+    private const int MachineTextBytesPerPackedByte = 6;
+
+    // Columns' size for a sample, in percent of block sorting's. Block sorting gains about 7% on it by the length of a block.
+    private const int ClearWinPercent = 87;
+    private const int EvenPercent = 93;
+    private const int ClearLossPercent = 102;
 
     private const int TextSamples = 4;
 
@@ -104,7 +115,7 @@ internal sealed class Auto() : Method(7, "Auto", MethodFamily.Modeling, "Picks t
 
         if (source.Length > TrialBytes)
         {
-            return ColumnsMethod.Suits(source) ? PackStructured(source, settings) : With<BlockSortMethod>(source, settings);
+            return PackByTrial(source, settings);
         }
 
         PackedBlock best = With<BlockSortMethod>(source, settings);
@@ -118,12 +129,40 @@ internal sealed class Auto() : Method(7, "Auto", MethodFamily.Modeling, "Picks t
             source.Length <= ShortBytes ? With<ContextModelMethod>(source, settings) : With<ColumnsMethod>(source, settings));
     }
 
-    private static PackedBlock PackStructured(ReadOnlySpan<byte> source, MethodSettings settings)
+    /// <summary>Chooses between Columns and block sorting by what each makes of a sample.</summary>
+    private static PackedBlock PackByTrial(ReadOnlySpan<byte> source, MethodSettings settings)
     {
-        PackedBlock columns = With<ColumnsMethod>(source, settings);
-        return source.Length <= SecondTrialBytes && ColumnsMethod.IsCloseCall(source, columns.Payload.Span)
-            ? Smaller(columns, With<BlockSortMethod>(source, settings))
-            : columns;
+        using ByteBuffer sample = SampleOf(source);
+        int columns = PackedLength<ColumnsMethod>(sample.Span, settings);
+        int percent = columns * MachineTextBytesPerPackedByte < sample.Length
+            ? 0
+            : 100 * columns / PackedLength<BlockSortMethod>(sample.Span, settings);
+        return source.Length <= SecondTrialBytes && percent is > ClearWinPercent and < ClearLossPercent
+            ? Smaller(With<ColumnsMethod>(source, settings), With<BlockSortMethod>(source, settings))
+            : percent <= EvenPercent ? With<ColumnsMethod>(source, settings) : With<BlockSortMethod>(source, settings);
+    }
+
+    private static ByteBuffer SampleOf(ReadOnlySpan<byte> source)
+    {
+        ByteBuffer sample = new();
+        for (int index = 0; index < SampleParts; index++)
+        {
+            int start = (source.Length - SamplePartBytes) / (2 * SampleParts) * ((2 * index) + 1);
+            ReadOnlySpan<byte> part = source.Slice(start, SamplePartBytes);
+
+            // Whole lines, where there are several.
+            (int first, int last) = (part.IndexOf((byte)'\n'), part.LastIndexOf((byte)'\n'));
+            sample.Write(last - first > SamplePartBytes / 2 ? part[(first + 1)..(last + 1)] : part);
+        }
+
+        return sample;
+    }
+
+    private static int PackedLength<TMethod>(ReadOnlySpan<byte> source, MethodSettings settings)
+        where TMethod : Method
+    {
+        using PackedBlock block = With<TMethod>(source, settings);
+        return block.Payload.Length;
     }
 
     /// <summary>Looks at a few places, since a log may start or end with junk.</summary>

@@ -12,7 +12,13 @@ public class LayerTests
         "Methods",
         "Methods/Standard",
         "Methods/Transforms",
-        "Methods/Columns/*",
+        "Methods/Columns/Values",
+        "Methods/Columns/Entropy",
+        "Methods/Columns/Parsing",
+        "Methods/Columns/Planning",
+        "Methods/Columns/Literals",
+        "Methods/Columns/Coding",
+        "Methods/Columns",
         "Methods/BlockSort",
         "Methods/ContextMixing",
         "Methods/ContextModel",
@@ -60,7 +66,7 @@ public class LayerTests
 
     [Fact]
     public void No_two_living_types_share_a_name() => Assert.Empty(Library.Parts
-        .Where(part => !IsIn(Retired, part) && !IsIn("Methods/Columns", part))
+        .Where(part => !IsIn(Retired, part))
         .Distinct()
         .GroupBy(part => part.Name)
         .Where(namesakes => namesakes.Count() > 1)

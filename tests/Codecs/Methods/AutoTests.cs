@@ -1,6 +1,5 @@
 using System.Text;
 using TextCompression.Codecs.Methods;
-using TextCompression.Codecs.Methods.Columns;
 
 namespace TextCompression.Tests.Methods;
 
@@ -61,14 +60,21 @@ public class AutoTests
     }
 
     [Fact]
-    public void Runs_of_short_lines_that_repeat_go_to_block_sorting()
+    public void The_trial_comes_within_a_twentieth_of_the_smaller_of_Columns_and_block_sorting()
     {
         Random random = new(1);
-        string Run() => string.Concat(Enumerable.Range(0, 300).Select(_ => $"item {random.Next(12)}\n"));
-        string[] runs = [Run(), Run(), Run(), Run()];
-        byte[] text = Samples.Utf8(string.Concat(random.GetItems(runs, 100)));
-        Assert.True(ColumnsMethod.Suits(text));
-        Assert.Equal("BlockSort", Pack(text).Method);
+        byte[][] texts =
+        [
+            Log,
+            Samples.Prose(100_000, 1),
+            Samples.Lines(5000, _ => $"{random.Next()},{random.Next(1000)},{random.NextDouble():f4}"),
+            Samples.Lines(3000, row => $"/usr/share/{random.GetString("abc", 2)}/lib{random.GetString("abcdefgh", 5)}/file{row}"),
+            [.. Directory.GetFiles($"{Repository.Root}/src/Codecs/Methods").Order().SelectMany(File.ReadAllBytes)],
+        ];
+        Assert.All(texts, text => Assert.InRange(
+            Pack(text).Length,
+            1,
+            1.05 * Math.Min(MethodCatalog.Get("Columns").Pack(text).Length, MethodCatalog.Get("BlockSort").Pack(text).Length)));
     }
 
     private static (string Method, int Length) Pack(byte[] original, CompressionLevel level = CompressionLevel.Optimal)

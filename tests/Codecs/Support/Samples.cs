@@ -27,6 +27,9 @@ internal static class Samples
         [.. Enumerable.Range(0, 256).Select(value => (byte)value)],
     ];
 
+    public static byte[] Lines(int count, Func<int, string> line) =>
+        Utf8(string.Concat(Enumerable.Range(0, count).Select(row => line(row) + "\n")));
+
     public static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
 
     public static byte[] Repeat(string pattern, int length) => Fill(length, _ => pattern);

@@ -4,7 +4,7 @@ using TextCompression.Codecs.Methods.Columns.Parsing;
 namespace TextCompression.Codecs.Methods.Columns;
 
 /// <summary>
-/// Splits lines into templates and fields, learns how each column of fields is best foreseen, and codes what is left.
+/// Splits lines into templates and fields, learns how each column of fields is best predicted, and codes what is left.
 /// docs/format/columns.md specifies the bytes.
 /// </summary>
 internal sealed class ColumnsMethod() : Method(
@@ -12,21 +12,10 @@ internal sealed class ColumnsMethod() : Method(
 {
     public override int BlockSize => 8 << 20;
 
-    public override KnownAnswer KnownAnswer { get; } = new(0x5561101D, KnownAnswer.Log);
-
-    /// <summary>Whether this is likely to make the block smaller than block sorting would. It looks at samples.</summary>
-    public static bool Suits(ReadOnlySpan<byte> block) => Probe.Suits(block);
-
-    /// <summary>Whether a block that this has packed is worth trying with block sorting too.</summary>
-    public static bool IsCloseCall(ReadOnlySpan<byte> block, ReadOnlySpan<byte> packed)
-    {
-        ByteReader reader = new(packed);
-        return Probe.IsCloseCall(block, Sizes.Read(ref reader, block.Length));
-    }
+    public override KnownAnswer KnownAnswer { get; } = new(0x00E4CB2C, KnownAnswer.Log);
 
     public override void Compress(ReadOnlySpan<byte> source, ByteBuffer destination, MethodSettings settings)
     {
-        SegmentCoder.WritingStages.Start();
         while (!source.IsEmpty)
         {
             using Segment segment = new(source, settings.Portable);

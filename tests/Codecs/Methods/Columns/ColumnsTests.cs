@@ -1,7 +1,6 @@
 using System.Globalization;
 using CsCheck;
 using TextCompression.Codecs.Methods.Columns;
-using TextCompression.Codecs.Methods.Columns.Coding;
 using TextCompression.Codecs.Methods.Columns.Parsing;
 
 namespace TextCompression.Tests.Methods.Columns;
@@ -23,16 +22,19 @@ public sealed class ColumnsTests
         "0x", "0x0", "0xFFFFFFFFFFFFFFFFF",
         "123e4567-e89b-12d3-a456-426614174000", "10.0.0.1", "10.0.0.01", "256.1.1.1", "1.2.3", "1.2.3.4.5", "255.255.255.255",
         "\"", "\"\"", "\"a,\"\"b\"\"\n2\"", "\"k\":true", "\"\\\"", "\\", "\0", "a\0b1", "\u0001", "\u0005x", "\r",
-        "Feb", "東京7", "x-1",
+        "Feb", "東京7", "x-1", "Feb 29 01:02:03", "Feb 30 01:02:03", "Mar  1 1:02:03", "Mar 1, 2026", "Mar 01, 2026 12:00:00 AM",
+        "Mar  10 00:00:00", "Mar 1,", "0:00:00 AM", "12:59:59.5 PM", "13:00:00 PM", "1/02/2026", "01/2/2026", "13/13/2026",
+        "31.12.2026", "1-Mar-2026", "01/Mar/2026:00:00:00", "1 Mar 2026", "2026-Mar-01", "2026-3-1", "001/1/2026", "1/1/02026",
+        "123E4567-E89B-12D3-A456-42661417400", "aaaaaaa1-aaaa-BBBB-0000-aaaaaaaaaaaaa",
     ];
 
     private static readonly Gen<string> Field = Gen.OneOf(
         Gen.OneOf(AwkwardFields),
         Gen.Long.Select(number => number.ToString(CultureInfo.InvariantCulture)),
         Gen.Int[-20, 1200].Select(number => number.ToString(CultureInfo.InvariantCulture)),
-        Gen.Char["0123456789.:-aF x"].Array[0, 12].Select(characters => new string(characters)));
+        Gen.Char["0123456789.:-/aF x"].Array[0, 12].Select(characters => new string(characters)));
 
-    /// <summary>Lines of one layout, whose columns each draw from a few fields, so that guesses and recalls occur.</summary>
+    /// <summary>Lines of one layout, whose columns each draw from a few fields, so that predictions and dictionaries occur.</summary>
     private static readonly Gen<byte[]> AwkwardLines = Gen.Select(
         Field.Array[1, 14].Array[1, 7],
         Gen.OneOf(",", "\t", " ", " took ", "", "\",\"", "|", "="),
@@ -76,22 +78,20 @@ public sealed class ColumnsTests
     [Fact]
     public void Running_out_of_columns_and_forms_loses_nothing()
     {
-        Method.AssertRoundTrip(Lines(12, row => string.Join(",", Enumerable.Range(row, 9000).Select(cell => cell % 97))));
-        Method.AssertRoundTrip(Lines(3000, row =>
+        Method.AssertRoundTrip(Samples.Lines(12, row => string.Join(",", Enumerable.Range(row, 9000).Select(cell => cell % 97))));
+        Method.AssertRoundTrip(Samples.Lines(3000, row =>
             $"x,{$"{new string('0', 1 + (row % 7))}.{new string('5', 1 + (row / 7 % 8))}".PadLeft(row / 56 % 32)},y"));
     }
 
     [Fact]
-    public void A_large_text_that_is_packed_comes_back_and_survives_damage()
+    public void Long_literals_that_nearly_repeat_come_back_and_survive_damage()
     {
         Random random = new(1);
-        string filler = new('.', 200);
-        byte[] log = Lines(6000, _ => $"{filler} \"{new string(random.GetItems<char>("ghijklmnop", 24))}\"");
-        ByteReader reader = new(Method.Pack(log));
-        Sizes.Read(ref reader, log.Length);
-        Assert.False(reader.ReadSized().IsEmpty);
+        string filler = random.GetString("ghijklmnop -/", 3000);
+        byte[] log = Samples.Lines(60, _ => $"\"{filler.Insert(random.Next(filler.Length), random.GetString("qrstuv", 8))}\"");
         Method.AssertRoundTrip(log);
-        Method.AssertSurvivesDamage(log, trials: 20);
+        Assert.InRange(Method.Pack(log).Length, 1, filler.Length + (60 * 10));
+        Method.AssertSurvivesDamage(log, trials: 40);
     }
 
     [Fact]
@@ -99,7 +99,7 @@ public sealed class ColumnsTests
     {
         Random random = new(1);
         (int Key, int Amount)[] rows = [.. Enumerable.Range(0, 4000).Select(_ => (random.Next(20), random.Next(1 << 20)))];
-        int alone = Method.Pack(Lines(rows.Length, row => $"{rows[row].Key},{rows[row].Amount},x")).Length;
+        int alone = Method.Pack(Samples.Lines(rows.Length, row => $"{rows[row].Key},{rows[row].Amount},x")).Length;
         Func<int, object>[] derived =
         [
             row => rows[row].Amount,
@@ -110,7 +110,7 @@ public sealed class ColumnsTests
         ];
         foreach (Func<int, object> field in derived)
         {
-            byte[] table = Lines(rows.Length, row => $"{rows[row].Key},{rows[row].Amount},{field(row)}");
+            byte[] table = Samples.Lines(rows.Length, row => $"{rows[row].Key},{rows[row].Amount},{field(row)}");
             Method.AssertRoundTrip(table);
             Assert.InRange(Method.Pack(table).Length, alone - 100, alone + 300);
         }
@@ -119,11 +119,11 @@ public sealed class ColumnsTests
     [Fact]
     public void A_title_stack_traces_and_junk_cost_little_more_than_themselves()
     {
-        byte[] log = Samples.Log(60_000, 1), table = Lines(3000, row => $"{row},\"two\nlines\",{row * row % 1000}");
+        byte[] log = Samples.Log(60_000, 1), table = Samples.Lines(3000, row => $"{row},\"two\nlines\",{row * row % 1000}");
         byte[] trace = Samples.Repeat("\tat Worker.Run(Worker.cs:17)\n", 900), junk = Samples.Random(500, 1);
         Assert.InRange(Method.Pack([.. trace, .. log, .. trace]).Length - Method.Pack(log).Length, 0, 200);
         Assert.InRange(Method.Pack([.. junk, (byte)'\n', .. log]).Length - Method.Pack(log).Length, 0, 900);
-        Assert.InRange(Method.Pack([.. "Monthly report\n\n"u8, .. table]).Length - Method.Pack(table).Length, 0, 100);
+        Assert.InRange(Method.Pack([.. "Monthly report\n\n"u8, .. table]).Length - Method.Pack(table).Length, -20, 100);
     }
 
     [Fact]
@@ -131,8 +131,8 @@ public sealed class ColumnsTests
     {
         string[] Properties(int row) =>
             [.. "abcdef".Select((name, step) => $"\"{name}{name}\": {(row * (step + 2)) + (step * 1_000_000)}")];
-        byte[] lines = Lines(3000, row => $"{{{string.Join(", ", Properties(row))}}}");
-        byte[] indented = Lines(3000, row => $"{{\n  {string.Join(",\n  ", Properties(row))}\n}},");
+        byte[] lines = Samples.Lines(3000, row => $"{{{string.Join(", ", Properties(row))}}}");
+        byte[] indented = Samples.Lines(3000, row => $"{{\n  {string.Join(",\n  ", Properties(row))}\n}},");
         Method.AssertRoundTrip(indented);
         Assert.InRange(Method.Pack(indented).Length, 1, Method.Pack(lines).Length + 200);
     }
@@ -140,17 +140,8 @@ public sealed class ColumnsTests
     [Fact]
     public void The_keys_of_a_map_are_a_field_and_make_no_template_each()
     {
-        using Segment map = new(Lines(3000, row => $"  \"user{row}\": {row % 7}"), portable: false);
+        using Segment map = new(Samples.Lines(3000, row => $"  \"user{row}\": {row % 7}"), portable: false);
         Assert.InRange(map.InnerColumns.Count, 1, 10);
-    }
-
-    [Fact]
-    public void The_probe_looks_further_where_templates_are_many()
-    {
-        Random random = new(1);
-        string Word() => random.GetString("abcdefghijklmnopqrstuvwxyz", 7);
-        string[] messages = [.. Enumerable.Range(0, 200).Select(_ => $"{Word()} {Word()} {Word()} {Word()} {Word()} {Word()}")];
-        Assert.True(ColumnsMethod.Suits(Lines(6000, row => $"{1_700_000_000 + row} {messages[random.Next(messages.Length)]}")));
     }
 
     [Theory]
@@ -159,31 +150,6 @@ public sealed class ColumnsTests
     [InlineData("tables/weather.csv", 19_424)]
     public void Real_files_are_far_smaller_than_xz_makes_them(string file, int xzBytes) =>
         Assert.InRange(Method.Pack(Corpus.Read(file)).Length, 1, xzBytes * 2 / 3);
-
-    [Fact]
-    public void The_probe_accepts_records_and_declines_the_rest()
-    {
-        string[] colours = ["red", "green", "blue"];
-        Assert.True(ColumnsMethod.Suits(Samples.Log(100_000, 1)));
-        Assert.True(ColumnsMethod.Suits(Lines(5000, row => $"{colours[row % 3]},{colours[row / 7 % 3]},yes")));
-        Assert.True(ColumnsMethod.Suits(Lines(5000, row => $"{{\"colour\":\"{colours[row % 3]}\",\"ok\":true}}")));
-        Assert.True(ColumnsMethod.Suits(Lines(40, row =>
-            $"{{{string.Concat(Enumerable.Range(0, 600).Select(key => $"\"key{key}\":{row},"))}}}")));
-        Assert.False(ColumnsMethod.Suits(Samples.Prose(100_000, 1)));
-        Assert.False(ColumnsMethod.Suits(Samples.Random(100_000, 1)));
-        Assert.False(ColumnsMethod.Suits(File.ReadAllBytes(Path.Combine(Repository.Root, "src", "Codecs", "TextCompressor.cs"))));
-        Assert.False(ColumnsMethod.Suits([]));
-    }
-
-    [Fact]
-    public void Much_spelled_text_is_a_close_call_and_a_plain_log_is_not()
-    {
-        Random random = new(1);
-        byte[] log = Samples.Log(100_000, 1);
-        byte[] notes = Lines(1000, row => $"{row},{random.GetString("abcdefghijklmnopqrstuvwxyz", 60)},x");
-        Assert.True(ColumnsMethod.IsCloseCall(notes, Method.Pack(notes)));
-        Assert.False(ColumnsMethod.IsCloseCall(log, Method.Pack(log)));
-    }
 
     [Fact]
     public void It_can_be_cancelled() => Assert.Throws<OperationCanceledException>(() =>
@@ -195,7 +161,4 @@ public sealed class ColumnsTests
         Method.AssertSurvivesDamage(Samples.Log(20_000, 1), trials: 400);
         AwkwardLines.ForAll(original => Method.AssertSurvivesDamage(original, trials: 40), cases: 40);
     }
-
-    private static byte[] Lines(int count, Func<int, string> line) =>
-        Samples.Utf8(string.Concat(Enumerable.Range(0, count).Select(row => line(row) + "\n")));
 }

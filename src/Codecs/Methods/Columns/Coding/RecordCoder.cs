@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using TextCompression.Codecs.Methods.Columns.Entropy;
 using TextCompression.Codecs.Methods.Columns.Parsing;
+using TextCompression.Codecs.Methods.Columns.Values;
 
 namespace TextCompression.Codecs.Methods.Columns.Coding;
 
@@ -14,40 +16,40 @@ internal sealed unsafe class RecordCoder<TSide> : IDisposable
     private readonly Form[] _forms;
     private readonly Column[] _columns;
     private readonly ValueCoder<TSide> _values;
-    private readonly byte[] _text;
-    private readonly int _textLength;
+    private readonly LiteralCursor _literals;
+
+    // Lines, composed strings and definitions each have their own history, so that a match stays in step where one of the
+    // others comes between.
+    private readonly ValueMatch _lineMatch;
+    private readonly ValueMatch _stringMatch;
+    private readonly ValueMatch _definitionMatch;
+
     private readonly Growing<Piece> _pieces = new();
 
-    /// <summary>The pieces of all templates in a row, and where each template starts in it.</summary>
-    private readonly Growing<Piece> _rows = new();
+    /// <summary>The sites of all templates in a row, and where each template starts in it.</summary>
+    private readonly Growing<Site> _sites = new();
     private readonly Growing<int> _templates = new();
 
-    /// <summary>A string lies in the spelled text or, if composed, in the output at the complement of its start.</summary>
-    private readonly Growing<(int Start, int Length)> _strings = new();
-    private readonly int _valueCount;
+    /// <summary>Where each string first lies in the output.</summary>
+    private readonly Growing<Run> _strings = new();
     private int _next;
-
-    /// <summary>Where the next string of the common part of the text starts.</summary>
-    private int _common;
     private int _newestColumn = Segment.LineColumn;
-    private byte* _spelled;
+    private byte* _text;
     private byte* _digitsEnd;
+    private NumberWriter _numbers;
     private Output _output;
 
     /// <param name="sizes">The sizes.</param>
     /// <param name="header">The header.</param>
-    /// <param name="text">The spelled text, with slack after it.</param>
+    /// <param name="literals">The literals, with slack after them.</param>
     /// <param name="segment">The values, or null for the decoder.</param>
-    public RecordCoder(Sizes sizes, Header header, byte[] text, Segment? segment)
+    public RecordCoder(Sizes sizes, Header header, ArraySegment<byte> literals, Segment? segment)
     {
-        (_segment, _forms, _valueCount) = (segment!, header.Forms, sizes.Values);
+        (_segment, _forms) = (segment!, header.Forms);
         _columns = new Column[sizes.Columns];
         for (int index = 0; index < _columns.Length; index++)
         {
-            _columns[index] = new(index, header.Plans[index]) { Spelled = _common };
-            _common += (uint)header.Plans[index].Text <= (uint)(sizes.Text - _common)
-                ? header.Plans[index].Text
-                : throw Failure.Corrupt("the columns have more text than there is");
+            _columns[index] = new(index, header.Plans[index]);
         }
 
         foreach (Column column in _columns)
@@ -55,8 +57,9 @@ internal sealed unsafe class RecordCoder<TSide> : IDisposable
             column.Link(_columns);
         }
 
+        _literals = new(literals, _columns);
         _values = new(_forms, sizes);
-        (_text, _textLength) = (text, sizes.Text);
+        (_lineMatch, _stringMatch, _definitionMatch) = (new(sizes.LineValues), new(sizes.StringValues), new(sizes.DefiningValues));
     }
 
     private static bool Writes => Channel<TSide>.Writes;
@@ -66,15 +69,15 @@ internal sealed unsafe class RecordCoder<TSide> : IDisposable
     public void Code(ref Channel<TSide> channel, scoped Span<byte> destination, CancellationToken cancellation)
     {
         byte* digits = stackalloc byte[NumberWriter.MaxLength + Output.Slack];
-        fixed (byte* spelled = _text, output = destination)
+        fixed (byte* text = _literals.Bytes, output = destination)
         {
-            _spelled = spelled;
+            _text = text;
             _digitsEnd = digits + NumberWriter.MaxLength;
             _output = new(output, destination.Length);
-            while (_next < _valueCount)
+            for (uint site = 0; !_lineMatch.IsFull;)
             {
                 cancellation.ThrowIfCancellationRequested();
-                CodeRecord(ref channel, _columns[Segment.LineColumn], isLine: true);
+                site = CodeRecord(ref channel, _columns[Segment.LineColumn], site, _lineMatch);
             }
         }
 
@@ -87,99 +90,132 @@ internal sealed unsafe class RecordCoder<TSide> : IDisposable
     public void Dispose()
     {
         Array.ForEach(_columns, column => column.Dispose());
-        _values.Dispose();
-        _pieces.Dispose();
-        _rows.Dispose();
-        _templates.Dispose();
-        _strings.Dispose();
+        foreach (IDisposable part in (IDisposable[])[
+            _values, _lineMatch, _stringMatch, _definitionMatch, _pieces, _sites, _templates, _strings])
+        {
+            part.Dispose();
+        }
     }
 
+    /// <summary>Returns the seed of the template's last site, which is the context of the next line's template.</summary>
     [MethodImpl(Hot.Loop)]
-    private void CodeRecord(ref Channel<TSide> channel, Column templates, bool isLine)
+    private uint CodeRecord(ref Channel<TSide> channel, Column templates, uint seed, ValueMatch match)
     {
-        int template = CodeId(ref channel, templates, Value.TemplateForm, _templates.Count);
+        int template = CodeId(ref channel, templates, seed, match, Value.TemplateForm, _templates.Count);
         if (template == _templates.Count)
         {
-            DefineTemplate(ref channel);
+            return CodeFirstRecord(ref channel, match);
         }
 
-        for (int row = _templates[template]; ; row++)
+        for (int index = _templates[template] is >= 0 and int first ? first : throw UsedTooEarly(); ; index++)
         {
-            Piece piece = _rows[row];
+            Site site = _sites[index];
             if (!Writes)
             {
-                _output.Append(_spelled + piece.Start, piece.Length);
+                _output.Append(_output.Start + site.Text.Start, site.Text.Length);
             }
 
+            if (site.Column == 0)
+            {
+                return site.Seed;
+            }
+
+            CodeField(ref channel, _columns[site.Column], site.Seed, match, match);
+        }
+    }
+
+    /// <summary>
+    /// Defines a template along with its first record. A constant field is coded only here: from now on it is part of the text
+    /// before the next site, which is copied from this record.
+    /// </summary>
+    [MethodImpl(Hot.Loop)]
+    private uint CodeFirstRecord(ref Channel<TSide> channel, ValueMatch match)
+    {
+        using Growing<Site> sites = new();
+        int template = _templates.Count, start = _output.Length;
+        _templates.Add(-1);
+        for (bool isConstant = false; ;)
+        {
+            Piece piece = CodePiece(ref channel);
+            Column column = _columns[piece.Column];
+            uint seed = Numbers.Hash(column.Seed, template);
+            isConstant = piece.Column != 0 && channel.Flag(
+                Writes && _segment.IsConstant(_next), column.Seed + Offset.IsConstant, Offset.IsConstant + (isConstant ? 1u : 0));
+            if (isConstant)
+            {
+                CodeField(ref channel, column, 0, _definitionMatch, match);
+                continue;
+            }
+
+            sites.Add(new(new(start, _output.Length - start), piece.Column, seed));
             if (piece.Column == 0)
             {
-                return;
+                _templates[template] = _sites.Count;
+                _sites.AddRange(sites.Span);
+                return seed;
             }
 
-            Column column = _columns[piece.Column];
-            long value = CodeValue(ref channel, column, Value.TextForm);
-            if (Value.Form(value) == Value.TextForm && Value.Number(value) == _strings.Count)
-            {
-                DefineString(ref channel, column, isLine);
-            }
-            else if (!Writes)
-            {
-                Write(column, value);
-            }
+            CodeField(ref channel, column, seed, match, match);
+            start = _output.Length;
+        }
+    }
+
+    private static CompressionException UsedTooEarly() => Failure.Corrupt("a template or piece is used before it is defined");
+
+    [MethodImpl(Hot.Inline)]
+    private void CodeField(ref Channel<TSide> channel, Column column, uint site, ValueMatch match, ValueMatch recordMatch)
+    {
+        long value = _values.Code(ref channel, column, site, match, Writes ? _segment.Values[_next++] : 0, Value.TextForm);
+        if (Value.Form(value) == Value.TextForm && Value.Number(value) == _strings.Count)
+        {
+            DefineString(ref channel, column, site, mayCompose: recordMatch == _lineMatch);
+        }
+        else if (!Writes)
+        {
+            Write(column, value);
         }
     }
 
     [MethodImpl(Hot.Inline)]
-    private long CodeValue(ref Channel<TSide> channel, Column column, int form)
+    private int CodeId(ref Channel<TSide> channel, Column column, uint site, ValueMatch match, int form, int count)
     {
-        if (_next++ >= _valueCount)
-        {
-            throw Failure.Corrupt("there are more values than announced");
-        }
-
-        return column.IsSettled ? column.Last : _values.Code(ref channel, column, Writes ? _segment.Values[_next - 1] : 0, form);
-    }
-
-    [MethodImpl(Hot.Loop)]
-    private int CodeId(ref Channel<TSide> channel, Column column, int form, int count)
-    {
-        long value = CodeValue(ref channel, column, form);
+        long value = _values.Code(ref channel, column, site, match, Writes ? _segment.Values[_next++] : 0, form);
         return Value.Form(value) == form && (ulong)Value.Number(value) <= (ulong)count
             ? (int)Value.Number(value)
-            : throw Failure.Corrupt("a template is used before it is defined");
+            : throw UsedTooEarly();
     }
 
-    private void DefineTemplate(ref Channel<TSide> channel)
+    /// <summary>Codes a piece, and writes its literal.</summary>
+    private Piece CodePiece(ref Channel<TSide> channel)
     {
-        _templates.Add(_rows.Count);
         Column pieces = _columns[Segment.PieceColumn];
-        int piece;
-        do
+        int id = CodeId(ref channel, pieces, 0, _definitionMatch, Value.PieceForm, _pieces.Count);
+        if (id == _pieces.Count)
         {
-            piece = CodeId(ref channel, pieces, Value.PieceForm, _pieces.Count);
-            if (piece == _pieces.Count)
-            {
-                (int start, int length) = Spell(ref channel, pieces, Writes ? _segment.LiteralOf(piece).Length : 0);
-                int last = length == 0 ? 0 : _text[start + length - 1];
-                _pieces.Add(new(start, length, CodeColumn(ref channel, Writes ? _segment.ColumnOf(piece) : 0, last)));
-            }
-
-            _rows.Add(_pieces[piece]);
+            Run literal = _literals.Take(ref channel, pieces, Writes ? _segment.LiteralOf(id).Length : 0);
+            int last = literal.Length == 0 ? 0 : _text[literal.Start + literal.Length - 1];
+            _pieces.Add(new(literal, CodeColumn(ref channel, Writes ? _segment.ColumnOf(id) : 0, last)));
         }
-        while (_pieces[piece].Column != 0);
+
+        if (!Writes)
+        {
+            _output.Append(_text + _pieces[id].Literal.Start, _pieces[id].Literal.Length);
+        }
+
+        return _pieces[id];
     }
 
     /// <summary>Codes what follows a literal that ends with the given byte: nothing, a new column or an older one.</summary>
     private int CodeColumn(ref Channel<TSide> channel, int column, int last)
     {
-        if (channel.Flag(column == 0, Topic.EndsTemplate.Context(last)))
+        if (channel.Flag(column == 0, Topic.EndsTemplate, last))
         {
             return 0;
         }
 
-        long coded = channel.Flag(column > _newestColumn, Topic.IsNewColumn.Context())
-            ? _newestColumn + 1 + channel.Number(column - _newestColumn - 1, Topic.NewColumn.Context())
-            : channel.Number(column, Topic.OldColumn.Context());
+        long coded = channel.Flag(column > _newestColumn, Topic.IsNewColumn, last)
+            ? _newestColumn + 1 + channel.Number(column - _newestColumn - 1, Topic.NewColumn)
+            : channel.Number(column, Topic.OldColumn, last);
         if (coded <= Segment.LineColumn || coded >= _columns.Length)
         {
             throw Failure.Corrupt("a template names a column that is not there");
@@ -189,37 +225,27 @@ internal sealed unsafe class RecordCoder<TSide> : IDisposable
         return (int)coded;
     }
 
-    private void DefineString(ref Channel<TSide> channel, Column column, bool mayCompose)
+    [MethodImpl(Hot.Loop)]
+    private void DefineString(ref Channel<TSide> channel, Column column, uint site, bool mayCompose)
     {
         int id = _strings.Count, start = _output.Length;
+        _strings.Add(default);
         if (mayCompose && column.Plan.Inner != 0
-            && channel.Flag(Writes && _segment.IsComposed(id), column.Seed + Use.IsComposed))
+            && channel.Flag(Writes && _segment.IsComposed(id), column.Seed + Offset.IsComposed, site + Offset.IsComposed))
         {
-            _strings.Add(default);
-            CodeRecord(ref channel, _columns[column.Plan.Inner], isLine: false);
-            _strings[id] = (~start, _output.Length - start);
-            return;
+            Column inner = _columns[column.Plan.Inner];
+            CodeRecord(ref channel, inner, site + inner.Seed, _stringMatch);
+        }
+        else
+        {
+            Run literal = _literals.Take(ref channel, column, Writes ? _segment.TextOf(id).Length : 0);
+            if (!Writes)
+            {
+                _output.Append(_text + literal.Start, literal.Length);
+            }
         }
 
-        _strings.Add(Spell(ref channel, column, Writes ? _segment.TextOf(id).Length : 0));
-        if (!Writes)
-        {
-            _output.Append(_spelled + _strings[id].Start, _strings[id].Length);
-        }
-    }
-
-    /// <summary>Takes the column's next string from the spelled text. A decision at each zero says whether it goes on.</summary>
-    private (int Start, int Length) Spell(ref Channel<TSide> channel, Column column, int length)
-    {
-        ref int next = ref column.Plan.Text > 0 ? ref column.Spelled : ref _common;
-        int start = next;
-        do
-        {
-            int distance = _text.AsSpan(next, _textLength - next).IndexOf((byte)0);
-            next += distance >= 0 ? distance + 1 : throw Failure.Corrupt("a string has no end");
-        }
-        while (channel.Flag(next - start <= length, Topic.GoesOn.Context()));
-        return (start, next - 1 - start);
+        _strings[id] = new(start, _output.Length - start);
     }
 
     [MethodImpl(Hot.Inline)]
@@ -227,8 +253,8 @@ internal sealed unsafe class RecordCoder<TSide> : IDisposable
     {
         if (Value.Form(value) == Value.TextForm && (ulong)Value.Number(value) < (ulong)_strings.Count)
         {
-            (int start, int length) = _strings[(int)Value.Number(value)];
-            _output.Append(start < 0 ? _output.Start + ~start : _spelled + start, length);
+            Run text = _strings[(int)Value.Number(value)];
+            _output.Append(_output.Start + text.Start, text.Length);
         }
         else if (value == column.Written)
         {
@@ -248,11 +274,14 @@ internal sealed unsafe class RecordCoder<TSide> : IDisposable
             throw Failure.Corrupt("a field is neither text nor a number");
         }
 
-        byte* start = NumberWriter.Write(_forms[Value.Form(value)], Value.Number(value), _digitsEnd);
+        byte* start = _numbers.Write(_forms[Value.Form(value)], Value.Number(value), _digitsEnd);
         (column.Written, column.WrittenStart, column.WrittenLength) = (value, _output.Length, (int)(_digitsEnd - start));
         _output.Append(start, column.WrittenLength);
     }
 
-    /// <summary>A literal in the spelled text, and the column that follows it or 0.</summary>
-    private readonly record struct Piece(int Start, int Length, int Column);
+    /// <summary>A literal, and the column that follows it or 0.</summary>
+    private readonly record struct Piece(Run Literal, int Column);
+
+    /// <summary>Text in the output, and the column that follows it in one template, or 0.</summary>
+    private readonly record struct Site(Run Text, int Column, uint Seed);
 }

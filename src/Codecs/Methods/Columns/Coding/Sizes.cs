@@ -1,36 +1,42 @@
 using TextCompression.Codecs.Methods.Columns.Parsing;
+using TextCompression.Codecs.Methods.Columns.Values;
 
 namespace TextCompression.Codecs.Methods.Columns.Coding;
 
 /// <summary>The counts at the start of a segment, from which both sides size their tables.</summary>
 /// <param name="Length">The bytes of text.</param>
-/// <param name="Values">The values coded, in all columns.</param>
-/// <param name="Text">The bytes of spelled text.</param>
+/// <param name="Literals">The bytes of literals.</param>
+/// <param name="LineValues">The templates and fields of lines.</param>
+/// <param name="StringValues">The templates and fields of composed strings.</param>
+/// <param name="DefiningValues">The pieces and constant fields that define templates.</param>
 /// <param name="Columns">The columns.</param>
 /// <param name="Forms">The forms.</param>
-internal readonly record struct Sizes(int Length, int Values, int Text, int Columns, int Forms)
+internal readonly record struct Sizes(
+    int Length, int Literals, int LineValues, int StringValues, int DefiningValues, int Columns, int Forms)
 {
     // Both are well above what the parser's limits let a segment have.
-    private const int MaxValues = 1 << 23;
-    private const int MaxText = 1 << 24;
+    private const int MaxValues = 1 << 22;
+    private const int MaxLiterals = 1 << 24;
 
     /// <summary>Only the last segment may be shorter, or setting up many tiny ones could take long.</summary>
     private const int LeastLength = 1 << 16;
 
-    public int CounterBits => Numbers.TableBits(4L * Values, 11, 16);
+    public int Values => LineValues + StringValues + DefiningValues;
 
-    public int TextCounterBits => Numbers.TableBits(8L * Text, 11, 16);
+    public int WeightBits => Numbers.TableBits(16L * Values, 13, 18);
 
-    public int AssociationBits => Numbers.TableBits(Values / 2, 6, 14);
+    public int LookupBits => Numbers.TableBits(Values / 2, 6, 14);
 
     /// <summary>Reads them, and holds them to what a text of at most <paramref name="room"/> bytes can need.</summary>
     public static Sizes Read(ref ByteReader reader, int room)
     {
-        int length = room - reader.ReadCount(room - 1), most = (int)Math.Min((8L * length) + 16, MaxText);
+        int length = room - reader.ReadCount(room - 1), most = (int)Math.Min((8L * length) + 16, MaxLiterals);
         Sizes sizes = new(
             length,
-            reader.ReadCount(Math.Min(most, MaxValues)),
             reader.ReadCount(most),
+            reader.ReadCount(Math.Min(most, MaxValues)),
+            reader.ReadCount(Math.Min(most, MaxValues)),
+            reader.ReadCount(Math.Min(most, MaxValues)),
             reader.ReadCount(Math.Min(most, Segment.MaxColumns)),
             reader.ReadCount(Value.FormLimit));
         return sizes.Columns > Segment.LineColumn && sizes.Forms >= Value.FirstNumberForm && length >= Math.Min(room, LeastLength)
@@ -40,7 +46,7 @@ internal readonly record struct Sizes(int Length, int Values, int Text, int Colu
 
     public void Write(ByteBuffer destination, int room)
     {
-        foreach (int count in (ReadOnlySpan<int>)[room - Length, Values, Text, Columns, Forms])
+        foreach (int count in (ReadOnlySpan<int>)[room - Length, Literals, LineValues, StringValues, DefiningValues, Columns, Forms])
         {
             destination.WriteVarint(count);
         }

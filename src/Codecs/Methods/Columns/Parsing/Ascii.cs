@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using TextCompression.Codecs.Methods.Columns.Values;
 
 namespace TextCompression.Codecs.Methods.Columns.Parsing;
 
@@ -57,6 +58,26 @@ internal static class Ascii
         while (digits == sizeof(ulong));
         return index;
     }
+
+    /// <summary>Appends the digits from an index up to a limit to a number, and returns where they end.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static int Accumulate(ReadOnlySpan<byte> text, int index, int limit, ref long number)
+    {
+        int digits;
+        do
+        {
+            ulong eight = text.EightAt(index);
+            index += digits = Math.Min(LeadingDigits(eight), limit - index);
+            number = digits > 0 ? (number * Numbers.PowerOfTen(digits)) + ValueOfDigits(eight, digits) : number;
+        }
+        while (digits == sizeof(ulong));
+        return index;
+    }
+
+    /// <summary>The value of two digits, or 100 where they are something else.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static int PairAt(ReadOnlySpan<byte> text, int index) =>
+        IsDigit(text.At(index)) && IsDigit(text.At(index + 1)) ? (text[index] * 10) + text[index + 1] - ('0' * 11) : 100;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static ulong LastFew(ReadOnlySpan<byte> text, int index)

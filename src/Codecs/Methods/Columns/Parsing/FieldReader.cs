@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using TextCompression.Codecs.Methods.Columns.Values;
 
 namespace TextCompression.Codecs.Methods.Columns.Parsing;
 
@@ -7,6 +8,7 @@ internal sealed class FieldReader : IDisposable
 {
     private readonly Dictionary<int, int> _formIndexes = [];
     private Memory[] _memories = [];
+    private StampReader _stamps;
 
     public StringTable Strings { get; } = new();
 
@@ -40,8 +42,7 @@ internal sealed class FieldReader : IDisposable
             {
                 values.Add(Value.Of(memory.Index, Ascii.ValueOfDigits(eight, length)));
             }
-            else if (slot.Compound >= 0 && memory.Index != Value.TextForm
-                && compounds[slot.Compound].Form.Bits == memory.Form.Bits)
+            else if (slot.Compound >= 0 && Adopt(ref memory, compounds[slot.Compound].Form))
             {
                 values.Add(Value.Of(memory.Index, compounds[slot.Compound].Number));
             }
@@ -64,19 +65,11 @@ internal sealed class FieldReader : IDisposable
         ref Memory memory = ref _memories[column];
         Form form = memory.Form;
         int first = text.At(0);
-        if ((first <= '9' || (length <= NumberReader.MaxHexDigits && Ascii.IsHexLetter(first)))
-            && NumberReader.TryRead(text, length, ref form, out long number))
+        if ((first <= '9' || (length <= NumberReader.MaxHexDigits && Ascii.IsHexLetter(first))
+            || (text.At(3) == ' ' && StampReader.MonthAt(text, 0) > 0))
+            && NumberReader.TryRead(text, length, ref _stamps, ref form, out long number) && Adopt(ref memory, form))
         {
-            if (form.Bits != memory.Form.Bits || memory.Index == Value.TextForm)
-            {
-                (memory.Form, memory.Index) = (form, IndexOf(form));
-                memory.IsPlain = form.Bits == 0 && memory.Index != Value.TextForm;
-            }
-
-            if (memory.Index != Value.TextForm)
-            {
-                return Value.Of(memory.Index, number);
-            }
+            return Value.Of(memory.Index, number);
         }
 
         if (Strings.Count == 0 || !text[..length].SequenceEqual(Strings[memory.Text]))
@@ -89,6 +82,19 @@ internal sealed class FieldReader : IDisposable
         }
 
         return Value.Of(Value.TextForm, memory.Text);
+    }
+
+    /// <summary>Makes a form the column's last, and tells whether it has an index.</summary>
+    [MethodImpl(Hot.Inline)]
+    private bool Adopt(ref Memory memory, Form form)
+    {
+        if (form.Bits != memory.Form.Bits || memory.Index == Value.TextForm)
+        {
+            (memory.Form, memory.Index) = (form, IndexOf(form));
+            memory.IsPlain = form.Bits == 0 && memory.Index != Value.TextForm;
+        }
+
+        return memory.Index != Value.TextForm;
     }
 
     /// <summary>When forms run out, numbers in further ones are text.</summary>

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using TextCompression.Codecs.Methods.Columns.Coding;
+using TextCompression.Codecs.Methods.Columns.Values;
 
 namespace TextCompression.Codecs.Methods.Columns.Parsing;
 
@@ -14,13 +14,21 @@ internal sealed class Layouts : IDisposable
     /// <param name="scanner">The shapes and their records.</param>
     /// <param name="groups">For each shape a number. Shapes with different ones share no column.</param>
     /// <param name="templates">Where templates, pieces and columns get their numbers.</param>
-    public Layouts(Scanner scanner, ReadOnlySpan<int> groups, Templates templates)
+    /// <param name="findsFreeText">Whether rare templates give way to free text.</param>
+    public Layouts(Scanner scanner, ReadOnlySpan<int> groups, Templates templates, bool findsFreeText)
     {
         _templates = templates;
-        using TemplateMiner miner = new(scanner, groups);
+        int[] uses = scanner.CountUses();
+        using ShapeWords words = new(scanner, uses);
+        TemplateMiner.Mine(words, groups);
+        if (findsFreeText)
+        {
+            FreeText.Find(scanner, words, groups, uses);
+        }
+
         for (int shape = 0; shape < scanner.Shapes.Count; shape++)
         {
-            Add(scanner.Shapes[shape], miner.WordsOf(shape), (uint)groups[shape]);
+            Add(scanner.Shapes[shape], words.Of(shape), (uint)groups[shape]);
         }
     }
 
@@ -54,12 +62,12 @@ internal sealed class Layouts : IDisposable
     }
 
     [MethodImpl(Hot.Loop)]
-    private void Add(ReadOnlySpan<byte> shape, ReadOnlySpan<TemplateMiner.Word> words, uint group)
+    private void Add(ReadOnlySpan<byte> shape, ReadOnlySpan<Word> words, uint group)
     {
         int firstSlot = _slots.Count, copied = 0, fields = 0, afterField = 0, compounds = 0;
         uint key = Numbers.Hash(group, 0);
         _pieces.Count = 0;
-        foreach (TemplateMiner.Word word in words)
+        foreach (Word word in words)
         {
             Place start = new(fields, word.Start - afterField);
             bool isWhole = word.IsVariable && shape[word.Start] != Mark.Cell;

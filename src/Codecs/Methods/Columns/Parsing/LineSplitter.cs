@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using TextCompression.Codecs.Methods.Columns.Values;
 
 namespace TextCompression.Codecs.Methods.Columns.Parsing;
 
@@ -12,15 +13,13 @@ internal static class LineSplitter
 
     private const int BytesBetweenProbes = 32 << 10;
 
-    /// <summary>A longer line is whole only if it is an object or about as long as the next. Otherwise it is a list.</summary>
-    private const int LongLine = 2 << 10;
-
     /// <summary>Scans as much as makes one segment, and notes where each record starts and where the last ends.</summary>
     [MethodImpl(Hot.Loop)]
     public static void Split(ReadOnlySpan<byte> source, Scanner scanner, Growing<int> starts, bool portable)
     {
-        int position = 0, nextProbe = 0, width = 0, misfits = 0, listEnd = 0;
+        int position = 0, nextProbe = 0, width = 0, misfits = 0, lineEnd = 0, length = 0;
         byte delimiter = 0;
+        bool isList = false;
         for (starts.Add(0); position < Math.Min(source.Length, MaxSegment) && !scanner.IsFull; starts.Add(position))
         {
             ReadOnlySpan<byte> text = source.Slice(position, Math.Min(Scanner.MaxRecord, source.Length - position));
@@ -33,8 +32,16 @@ internal static class LineSplitter
 
             if (delimiter == 0)
             {
-                listEnd = position >= listEnd && IsList(text, out int length) ? position + length : listEnd;
-                position += scanner.AddLine(position < listEnd ? FirstItem(text) : text);
+                if (position >= lineEnd)
+                {
+                    int before = length;
+                    lineEnd = position + (length = LengthOfLine(source[position..]));
+                    isList = length >= ListItems.LongLine
+                        && ListItems.IsList(source[position..lineEnd], before, LengthOfLine(source[lineEnd..]));
+                }
+
+                text = isList ? text[..Math.Min(text.Length, lineEnd - position)] : text;
+                position += scanner.AddLine(isList ? text[..ListItems.FirstLength(text)] : text);
                 continue;
             }
 
@@ -45,39 +52,7 @@ internal static class LineSplitter
         }
     }
 
-    private static bool IsList(ReadOnlySpan<byte> text, out int length)
-    {
-        length = LengthOfLine(text);
-        if (length < LongLine || length == Scanner.MaxRecord)
-        {
-            return length >= LongLine;
-        }
-
-        return text[0] != '{' && Math.Abs(LengthOfLine(text[Table.EndOfBreak(text, length)..]) - length) > length / 8;
-    }
-
     [MethodImpl(Hot.Inline)]
     private static int LengthOfLine(ReadOnlySpan<byte> text) =>
-        text.IndexOfAny((byte)'\r', (byte)'\n') is >= 0 and int length ? length : text.Length;
-
-    /// <summary>An item ends between two objects or arrays if any are near, and failing that at a comma or a blank.</summary>
-    private static ReadOnlySpan<byte> FirstItem(ReadOnlySpan<byte> text)
-    {
-        const int Near = 128;
-        ReadOnlySpan<byte> near = text[..Math.Min(text.Length, Near)];
-        int end = near.IndexOf("],["u8);
-        if (end < 0 && near.IndexOfAny((byte)'{', (byte)':') >= 0)
-        {
-            end = text[..Math.Min(text.Length, LongLine)].IndexOf("},"u8);
-        }
-
-        if (end >= 0)
-        {
-            return text[..(end + 2)];
-        }
-
-        end = near.IndexOfAny((byte)',', (byte)';', (byte)'>');
-        end = end < 0 ? near.IndexOf((byte)' ') : end;
-        return end < 0 ? near : near[..(end + 1)];
-    }
+        text.IndexOfAny((byte)'\r', (byte)'\n') is >= 0 and int length ? Table.EndOfBreak(text, length) : text.Length;
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using TextCompression.Codecs.Methods.Columns.Values;
 
 namespace TextCompression.Codecs.Methods.Columns.Parsing;
 
@@ -28,6 +29,8 @@ internal sealed class Parser : IDisposable
 
     public Templates Templates { get; } = new();
 
+    public ConstantFields Constants { get; } = new();
+
     public FieldReader Fields { get; } = new();
 
     /// <summary>For each line its template and then its fields; after the lines, the same for strings.</summary>
@@ -35,13 +38,14 @@ internal sealed class Parser : IDisposable
 
     public int LineValues { get; private set; }
 
-    /// <summary>For each string, where its template is in <see cref="Values"/>, or 0 if it is to be spelled.</summary>
+    /// <summary>For each string, where its template is in <see cref="Values"/>, or 0 if it is a literal.</summary>
     public Growing<int> Compositions { get; } = new();
 
     public void Dispose()
     {
         Templates.Dispose();
         Fields.Dispose();
+        Constants.Dispose();
         Values.Dispose();
         Compositions.Dispose();
     }
@@ -80,7 +84,7 @@ internal sealed class Parser : IDisposable
         using Scanner scanner = new(portable);
         using Growing<int> starts = new();
         LineSplitter.Split(source, scanner, starts, portable);
-        using Layouts layouts = new(scanner, FindEras(scanner, starts.Span), Templates);
+        using Layouts layouts = new(scanner, FindEras(scanner, starts.Span), Templates, findsFreeText: true);
         Fields.Prepare(Templates.ColumnCount);
 
         // Growing step by step would touch as much memory again. The quarter is for variable words and the fields of strings.
@@ -126,7 +130,7 @@ internal sealed class Parser : IDisposable
         using Scanner scanner = new(portable);
         using Growing<int> ids = new(), groups = new();
         ScanStrings(scanner, ids, groups, portable);
-        using Layouts layouts = new(scanner, groups.Span, Templates);
+        using Layouts layouts = new(scanner, groups.Span, Templates, findsFreeText: false);
         Fields.Prepare(Templates.ColumnCount);
         int[] uses = new int[Templates.Count];
         foreach (int shape in scanner.Records.Span)
@@ -160,6 +164,7 @@ internal sealed class Parser : IDisposable
     {
         Values.Add(Value.Of(Value.TemplateForm, layout.Template));
         Fields.Read(text, scanner.FieldEnds.Span[field..], scanner.Compounds.Span[compound..], layouts.SlotsOf(layout), Values);
+        Constants.Note(layout.Template, Values.Span[^layout.Slots..]);
     }
 
     /// <summary>Whether so many halves of the limits are unspent. Strings may add half to what lines use.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using TextCompression.Codecs.Methods.Columns.Values;
 
 namespace TextCompression.Codecs.Methods.Columns.Parsing;
 
@@ -10,7 +11,7 @@ internal sealed class Scanner(bool portable) : IDisposable
 
     // These bound the memory that a segment needs.
     private const int MaxFields = 1 << 20;
-    private const int MaxShapeBytes = 1 << 20;
+    private const int MaxShapeBytes = 8 << 20;
 
     /// <summary>Short literals are copied as one piece of this size.</summary>
     private const int Stride = 16;
@@ -19,6 +20,8 @@ internal sealed class Scanner(bool portable) : IDisposable
     private readonly PooledArray<byte> _shape = new((2 * MaxRecord) + 1 + Stride);
     private int _shapeLength;
     private int _copied;
+    private bool _isLine;
+    private StampReader _stamps;
 
     public StringTable Shapes { get; } = new();
 
@@ -82,6 +85,7 @@ internal sealed class Scanner(bool portable) : IDisposable
     private int Scan(ReadOnlySpan<byte> text, bool isLine)
     {
         int index = 0;
+        _isLine = isLine;
         while ((index = ByteSearch.Next(text, index, (byte)'0', 10, portable)) < text.Length)
         {
             byte found = text[index];
@@ -143,7 +147,7 @@ internal sealed class Scanner(bool portable) : IDisposable
 
         // Most numbers are short integers that stand alone.
         return text.At(end) < '-' && end - start <= NumberReader.MaxDigits
-            && before is < 'A' and not '-' && text.At(start - 2) != ' '
+            && before is < 'A' and not '-' && text.At(start - 2) is not (' ' or >= 'b' and <= 'y') && text.At(end + 1) is not (>= 'A' and <= 'S')
             ? AddField(text, start, end, Mark.Number)
             : AddOtherNumber(text, start, end);
     }
@@ -152,16 +156,19 @@ internal sealed class Scanner(bool portable) : IDisposable
     private int AddOtherNumber(ReadOnlySpan<byte> text, int start, int end)
     {
         int next = text.At(end);
+        if ((next == '-' || Ascii.IsHexLetter(next)) && TryAddGuid(text, start))
+        {
+            return _copied;
+        }
+
         if ((Ascii.IsHexLetter(next) || Ascii.IsHexLetter(text.At(start - 1)) || next == 'x') && TryAddHex(text, start, end))
         {
             return _copied;
         }
 
-        if (next is >= '-' and <= ':' && end - start <= 4
-            && NumberReader.ReadCompound(text[start..], out Form form, out long number) is > 0 and int length)
+        if (end - start <= 4 && next is (>= '-' and <= ':') or ' ' or '_' or ',' && TryAddCompound(text, start, next))
         {
-            Compounds.Add(new(form, number));
-            return AddField(text, start, start + length, form.Kind == FormKind.Address ? Mark.Address : Mark.Clock);
+            return _copied;
         }
 
         // Of 1.2.3, no two parts are a decimal fraction.
@@ -187,6 +194,58 @@ internal sealed class Scanner(bool portable) : IDisposable
     [MethodImpl(Hot.Inline)]
     private int WithSign(ReadOnlySpan<byte> text, int start) =>
         start > _copied && text[start - 1] == '-' && !Ascii.IsLetterOrDigit(text.At(start - 2)) ? start - 1 : start;
+
+    [MethodImpl(Hot.Inline)]
+    private bool TryAddCompound(ReadOnlySpan<byte> text, int start, int next)
+    {
+        (Form form, long number) = (default, 0);
+        int length = next == '.' ? NumberReader.ReadAddress(text[start..], out form, out number) : 0;
+        if (length == 0)
+        {
+            int name = start - (text.At(start - 2) == ' ' ? 5 : 4);
+            start = name >= _copied && text[start - 1] == ' ' && StampReader.MonthAt(text, name) > 0 ? name : start;
+            length = _stamps.Read(text[start..], out form, out number);
+        }
+
+        if (length > 0)
+        {
+            Compounds.Add(new(form, number));
+            AddField(text, start, start + length, form.Kind == FormKind.Address ? Mark.Address : Mark.Clock);
+        }
+
+        return length > 0;
+    }
+
+    /// <summary>In a line a GUID is one string, so that a repeat of it is one value. In a string it is its five numbers.</summary>
+    private bool TryAddGuid(ReadOnlySpan<byte> text, int start)
+    {
+        ReadOnlySpan<byte> pattern = "00000000-0000-0000-0000-000000000000"u8;
+        while (start > _copied && Ascii.IsHexLetter(text[start - 1]))
+        {
+            start--;
+        }
+
+        if (text.At(start + 8) != '-' || text.At(start + 23) != '-')
+        {
+            return false;
+        }
+
+        for (int index = 0; index < pattern.Length; index++)
+        {
+            int found = text.At(start + index);
+            if (pattern[index] == '-' ? found != '-' : !Ascii.IsDigit(found) && !Ascii.IsHexLetter(found))
+            {
+                return false;
+            }
+        }
+
+        foreach (byte length in _isLine ? [(byte)pattern.Length] : (ReadOnlySpan<byte>)[8, 4, 4, 4, 12])
+        {
+            start = AddField(text, start, start + length, _isLine ? Mark.Text : Mark.Number) + 1;
+        }
+
+        return true;
+    }
 
     private bool TryAddHex(ReadOnlySpan<byte> text, int start, int end)
     {

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using TextCompression.Codecs.Methods.Columns.Text;
+using TextCompression.Codecs.Methods.Columns.Values;
 
 namespace TextCompression.Codecs.Methods.Columns.Parsing;
 
@@ -21,7 +21,6 @@ internal sealed class Segment : IDisposable
 
     // From the parser's numbers to the decoder's plus one.
     private readonly int[] _stringIds;
-    private readonly int[] _templateIds;
     private readonly int[] _pieceIds;
     private readonly int[] _columnIds;
 
@@ -31,13 +30,20 @@ internal sealed class Segment : IDisposable
     // From the decoder's numbers to the parser's, or to -1 for a string that is composed.
     private readonly Growing<int> _strings = new();
     private readonly Growing<int> _pieces = new();
+
+    /// <summary>For each of the parser's templates, what its first record settled.</summary>
+    private readonly Known[] _known;
+    private readonly Growing<Site> _sites = new();
+
+    /// <summary>The places of the constant fields among the values, in order.</summary>
+    private readonly Growing<int> _constants = new();
     private int _templateCount;
 
     public Segment(ReadOnlySpan<byte> source, bool portable)
     {
         _parser = new(source, portable);
         _stringIds = new int[_parser.Fields.Strings.Count];
-        _templateIds = new int[_parser.Templates.Count];
+        _known = new Known[_parser.Templates.Count];
         _pieceIds = new int[_parser.Templates.PieceCount];
         _pieceColumns = new int[_pieceIds.Length];
         _columnIds = new int[_parser.Templates.ColumnCount];
@@ -49,7 +55,7 @@ internal sealed class Segment : IDisposable
         }
 
         _parser.Values.Dispose();
-        Spelling.Arrange(InnerColumns.Count);
+        LiteralText.Arrange(InnerColumns.Count);
     }
 
     public int Length => _parser.Length;
@@ -64,7 +70,16 @@ internal sealed class Segment : IDisposable
     /// <summary>For each column, the one that holds the templates of its strings, or 0.</summary>
     public List<int> InnerColumns { get; } = [0, 0];
 
-    public Spelling Spelling { get; } = new();
+    public LiteralText LiteralText { get; } = new();
+
+    public int LineValues { get; private set; }
+
+    public int StringValues { get; private set; }
+
+    public int DefiningValues => Values.Count - LineValues - StringValues;
+
+    /// <summary>Whether the field at a place among the values is the same in every record of its template.</summary>
+    public bool IsConstant(int place) => _constants.Span.BinarySearch(place) >= 0;
 
     public bool IsComposed(int text) => _strings[text] < 0;
 
@@ -80,60 +95,107 @@ internal sealed class Segment : IDisposable
         _parser.Dispose();
         _strings.Dispose();
         _pieces.Dispose();
-        Spelling.Dispose();
+        _sites.Dispose();
+        _constants.Dispose();
+        LiteralText.Dispose();
         Values.Dispose();
         Columns.Dispose();
     }
 
+    /// <summary>Adds the record that starts at one of the parser's values, and returns where the next starts.</summary>
     [MethodImpl(Hot.Loop)]
     private int AddRecord(int templateColumn, int next)
     {
         int template = (int)Value.Number(_parser.Values[next++]);
-        ReadOnlySpan<int> pieces = _parser.Templates.PiecesOf(template);
-        bool isNew = _templateIds[template] == 0;
-        _templateIds[template] = isNew ? ++_templateCount : _templateIds[template];
-        Add(templateColumn, Value.Of(Value.TemplateForm, _templateIds[template] - 1));
-        if (isNew)
+        ref Known known = ref _known[template];
+        if (known.Id == 0)
         {
-            AddPieces(pieces);
+            return AddFirstRecord(templateColumn, template, next);
         }
 
-        foreach (int piece in pieces[..^1])
+        Add(templateColumn, Value.Of(Value.TemplateForm, known.Id - 1));
+        for (int site = known.FirstSite, end = site + known.Sites; site < end; site++)
         {
-            int column = _pieceColumns[piece];
-            long value = _parser.Values[next++];
-            if (Value.Form(value) != Value.TextForm)
+            (int field, int column) = _sites[site];
+            AddField(column, _parser.Values[next + field], templateColumn);
+        }
+
+        Count(templateColumn, 1 + known.Sites);
+        return next + known.Fields;
+    }
+
+    private int AddFirstRecord(int templateColumn, int template, int next)
+    {
+        ReadOnlySpan<int> pieces = _parser.Templates.PiecesOf(template);
+        using Growing<Site> sites = new();
+        int id = ++_templateCount;
+        Add(templateColumn, Value.Of(Value.TemplateForm, id - 1));
+        for (int field = 0; field < pieces.Length - 1; field++)
+        {
+            int column = AddPiece(pieces[field]);
+            if (_parser.Constants.IsConstant(template, field))
             {
-                Add(column, value);
-            }
-            else if (_stringIds[Value.Number(value)] is > 0 and int id)
-            {
-                Add(column, Value.Of(Value.TextForm, id - 1));
+                _constants.Add(Values.Count);
             }
             else
             {
-                AddNewString(column, (int)Value.Number(value), templateColumn == LineColumn);
+                sites.Add(new(field, column));
             }
+
+            AddField(column, _parser.Values[next + field], templateColumn);
         }
 
-        return next;
+        AddPiece(pieces[^1]);
+        _known[template] = new(id, pieces.Length - 1, _sites.Count, sites.Count);
+        _sites.AddRange(sites.Span);
+        Count(templateColumn, 1 + sites.Count);
+        return next + pieces.Length - 1;
     }
 
-    private void AddPieces(ReadOnlySpan<int> pieces)
+    /// <summary>Returns the column that follows it.</summary>
+    private int AddPiece(int piece)
     {
-        foreach (int piece in pieces)
+        if (_pieceIds[piece] == 0)
         {
-            if (_pieceIds[piece] == 0)
-            {
-                _pieces.Add(piece);
-                _pieceIds[piece] = _pieces.Count;
-                Spelling.Add(PieceColumn, _parser.Templates.LiteralOf(piece));
-                int column = _parser.Templates.ColumnOf(piece);
-                bool isNew = column != Templates.NoColumn && _columnIds[column] == 0;
-                _pieceColumns[piece] = _columnIds[column] = isNew ? NewColumn() : _columnIds[column];
-            }
+            _pieces.Add(piece);
+            _pieceIds[piece] = _pieces.Count;
+            LiteralText.Add(PieceColumn, _parser.Templates.LiteralOf(piece));
+            int column = _parser.Templates.ColumnOf(piece);
+            bool isNew = column != Templates.NoColumn && _columnIds[column] == 0;
+            _pieceColumns[piece] = _columnIds[column] = isNew ? NewColumn() : _columnIds[column];
+        }
 
-            Add(PieceColumn, Value.Of(Value.PieceForm, _pieceIds[piece] - 1));
+        Add(PieceColumn, Value.Of(Value.PieceForm, _pieceIds[piece] - 1));
+        return _pieceColumns[piece];
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private void AddField(int column, long value, int templateColumn)
+    {
+        if (Value.Form(value) != Value.TextForm)
+        {
+            Add(column, value);
+        }
+        else if (_stringIds[Value.Number(value)] is > 0 and int id)
+        {
+            Add(column, Value.Of(Value.TextForm, id - 1));
+        }
+        else
+        {
+            AddNewString(column, (int)Value.Number(value), mayCompose: templateColumn == LineColumn);
+        }
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private void Count(int templateColumn, int values)
+    {
+        if (templateColumn == LineColumn)
+        {
+            LineValues += values;
+        }
+        else
+        {
+            StringValues += values;
         }
     }
 
@@ -145,7 +207,7 @@ internal sealed class Segment : IDisposable
         _stringIds[text] = _strings.Count;
         if (composition == 0)
         {
-            Spelling.Add(column, _parser.Fields.Strings[text]);
+            LiteralText.Add(column, _parser.Fields.Strings[text]);
             return;
         }
 
@@ -165,4 +227,9 @@ internal sealed class Segment : IDisposable
         Columns.Add((ushort)column);
         Values.Add(value);
     }
+
+    /// <summary>The decoder's number plus one, the count of all fields, and where those that vary are among the sites.</summary>
+    private readonly record struct Known(int Id, int Fields, int FirstSite, int Sites);
+
+    private readonly record struct Site(int Field, int Column);
 }

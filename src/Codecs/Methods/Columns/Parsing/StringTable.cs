@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using TextCompression.Codecs.Methods.Columns.Values;
 
 namespace TextCompression.Codecs.Methods.Columns.Parsing;
 

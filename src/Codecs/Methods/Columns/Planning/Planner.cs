@@ -1,4 +1,5 @@
 using TextCompression.Codecs.Methods.Columns.Parsing;
+using TextCompression.Codecs.Methods.Columns.Values;
 
 namespace TextCompression.Codecs.Methods.Columns.Planning;
 
@@ -6,7 +7,7 @@ namespace TextCompression.Codecs.Methods.Columns.Planning;
 internal static class Planner
 {
     // A column with fewer values, or fewer changes, cannot pay for a plan of its own.
-    private const int LeastValues = 48;
+    private const int LeastValues = 24;
     private const int LeastChanges = 6;
 
     public static Plan[] Choose(Segment segment)
@@ -16,25 +17,25 @@ internal static class Planner
         using Sample sample = new(segment, survey);
         Estimator? estimator = null;
         Plan[] plans = new Plan[segment.InnerColumns.Count];
-        bool[] lenders = new bool[plans.Length];
+        bool[] isSource = new bool[plans.Length];
         for (int column = 0; column < plans.Length; column++)
         {
             Survey.Facts facts = survey[column];
             if (survey.PositionsOf(column).Length < LeastValues || facts.Changes < LeastChanges)
             {
-                plans[column] = Plan.Usual(column, isConstant: facts.Changes == 1);
+                plans[column] = Plan.Default(column);
                 continue;
             }
 
             sample.Take(column);
             plans[column] = new() { Unit = Math.Max(1, facts.Unit), IsUniform = !facts.HasManyForms };
-            (estimator ??= new(sample, forms)).Complete(plans[column], survey.Echoes, lenders);
+            (estimator ??= new(sample, forms)).Complete(plans[column], survey.Repeats, isSource);
         }
 
         for (int column = 0; column < plans.Length; column++)
         {
-            plans[column].Shares |= lenders[column];
-            (plans[column].Inner, plans[column].Text) = (segment.InnerColumns[column], segment.Spelling.OwnLength(column));
+            plans[column].Shares |= isSource[column];
+            (plans[column].Inner, plans[column].LiteralBytes) = (segment.InnerColumns[column], segment.LiteralText.OwnLength(column));
         }
 
         return plans;

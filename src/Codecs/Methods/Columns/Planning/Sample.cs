@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using TextCompression.Codecs.Methods.Columns.Coding;
 using TextCompression.Codecs.Methods.Columns.Parsing;
+using TextCompression.Codecs.Methods.Columns.Values;
 
 namespace TextCompression.Codecs.Methods.Columns.Planning;
 
@@ -23,7 +23,7 @@ internal sealed class Sample : IDisposable
     private readonly PooledArray<long> _values;
     private readonly PooledArray<int> _indexes;
     private readonly PooledArray<int> _positions;
-    private readonly Growing<Association> _associations = new();
+    private readonly Growing<LookupEntry> _lookups = new();
     private int _column;
 
     public Sample(Segment segment, Survey survey)
@@ -88,7 +88,7 @@ internal sealed class Sample : IDisposable
         _values.Dispose();
         _indexes.Dispose();
         _positions.Dispose();
-        _associations.Dispose();
+        _lookups.Dispose();
     }
 
     /// <summary>The column itself, those that the survey points to, and the nearest changing ones before it.</summary>
@@ -162,11 +162,11 @@ internal sealed class Sample : IDisposable
     private void AddLookup(Predictor predictor, ReadOnlySpan<long> keys, ReadOnlySpan<long> secondKeys)
     {
         Span<long> row = Add(predictor), values = Values;
-        Span<Association> table = _associations.Zeroed(1 << Numbers.TableBits(Count, 4, KeyBits)).Span;
+        Span<LookupEntry> table = _lookups.Zeroed(1 << Numbers.TableBits(Count, 4, KeyBits)).Span;
         for (int index = 0; index < row.Length; index++)
         {
             uint key = Numbers.Hash(secondKeys.IsEmpty ? 1 : Numbers.Hash(1, secondKeys[index]), keys[index]);
-            ref Association entry = ref table[(int)key & (table.Length - 1)];
+            ref LookupEntry entry = ref table[(int)key & (table.Length - 1)];
             row[index] = entry.Key == key ? entry.Value : Value.None;
             (entry.Key, entry.Value) = (key, values[index]);
         }
@@ -182,7 +182,7 @@ internal sealed class Sample : IDisposable
             long ours = Value.Number(values[index] - values[index - 1]), theirs = Value.Number(latest[index] - latest[index - 1]);
             if (ours != 0 && theirs != 0)
             {
-                (moves, ratio) = (moves + 1, ratio + Cost.Log(Numbers.Magnitude(ours)) - Cost.Log(Numbers.Magnitude(theirs)));
+                (moves, ratio) = (moves + 1, ratio + CodeLength.Log(Numbers.Magnitude(ours)) - CodeLength.Log(Numbers.Magnitude(theirs)));
             }
         }
 

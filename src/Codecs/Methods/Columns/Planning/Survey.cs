@@ -1,16 +1,16 @@
 using System.Runtime.CompilerServices;
-using TextCompression.Codecs.Methods.Columns.Coding;
 using TextCompression.Codecs.Methods.Columns.Parsing;
+using TextCompression.Codecs.Methods.Columns.Values;
 
 namespace TextCompression.Codecs.Methods.Columns.Planning;
 
-/// <summary>What one pass over a segment shows: where each column's values are, and which columns echo which.</summary>
+/// <summary>What one pass over a segment shows: where each column's values are, and which columns repeat which.</summary>
 internal sealed class Survey : IDisposable
 {
     private const int Patience = 200;
 
     private readonly PooledArray<int> _positions;
-    private readonly Growing<Echo> _echoes = new();
+    private readonly Growing<Repeat> _repeats = new();
     private readonly int[] _starts;
     private readonly Facts[] _facts;
 
@@ -20,11 +20,11 @@ internal sealed class Survey : IDisposable
         _positions = new(segment.Values.Count);
         (_starts, _facts) = (new int[columns + 1], new Facts[columns]);
         Sort(segment.Columns.Span);
-        Listen(segment.Columns.Span, segment.Values.Span, forms);
+        Observe(segment.Columns.Span, segment.Values.Span, forms);
     }
 
     /// <summary>For each value that is not its column's last again, where another column had it most lately.</summary>
-    public ReadOnlySpan<Echo> Echoes => _echoes.Span;
+    public ReadOnlySpan<Repeat> Repeats => _repeats.Span;
 
     public ref Facts this[int column] => ref _facts[column];
 
@@ -34,7 +34,7 @@ internal sealed class Survey : IDisposable
     public void Dispose()
     {
         _positions.Dispose();
-        _echoes.Dispose();
+        _repeats.Dispose();
     }
 
     private static long CommonDivisor(long first, long second)
@@ -67,12 +67,12 @@ internal sealed class Survey : IDisposable
     }
 
     [MethodImpl(Hot.Loop)]
-    private void Listen(ReadOnlySpan<ushort> columns, ReadOnlySpan<long> values, Form[] forms)
+    private void Observe(ReadOnlySpan<ushort> columns, ReadOnlySpan<long> values, Form[] forms)
     {
         int mask = (1 << Numbers.TableBits(values.Length / 4, 6, 14)) - 1;
         using Growing<Sighting> pooled = new();
         Span<Sighting> sightings = pooled.Zeroed(mask + 1).Span;
-        Span<Echo> echoes = _echoes.Zeroed(values.Length).Span;
+        Span<Repeat> repeats = _repeats.Zeroed(values.Length).Span;
         Span<int> clocks = stackalloc int[SharedList.Count];
         Span<ushort> changes = stackalloc ushort[1024];
         for (int position = 0; position < values.Length; position++)
@@ -93,8 +93,8 @@ internal sealed class Survey : IDisposable
                 facts.Unit = CommonDivisor(Numbers.Magnitude(Value.Number(value)), facts.Unit);
             }
 
-            // Small numbers meet by chance, and a column that has long had no echo will hardly get one.
-            if ((isNumber & !SharedList.IsWide(value)) | (facts.Changes - facts.LastEcho > Patience))
+            // Small numbers meet by chance, and a column that has long had no repeat will hardly get one.
+            if ((isNumber & !SharedList.IsWide(value)) | (facts.Changes - facts.LastRepeat > Patience))
             {
                 continue;
             }
@@ -108,10 +108,10 @@ internal sealed class Survey : IDisposable
             if (sighting.Check == (ushort)(hash >> 16) && sighting.Column != column)
             {
                 int bits = Numbers.BitLength(Math.Abs(clocks[list] - sighting.Clock));
-                facts.LastEcho = facts.Changes;
-                _facts[sighting.Column].LastEcho = _facts[sighting.Column].Changes;
+                facts.LastRepeat = facts.Changes;
+                _facts[sighting.Column].LastRepeat = _facts[sighting.Column].Changes;
                 facts.Twin.Vote(sighting.Column);
-                echoes[position] = new(sighting.Column, (ushort)((bits + 2) * Cost.Bit));
+                repeats[position] = new(sighting.Column, (ushort)((bits + 2) * CodeLength.Bit));
             }
 
             sighting = new((ushort)(hash >> 16), column, ++clocks[list]);
@@ -120,7 +120,7 @@ internal sealed class Survey : IDisposable
 
     /// <param name="Column">The other column, or 0.</param>
     /// <param name="Cost">About what it takes to fetch the value from a shared list.</param>
-    internal readonly record struct Echo(ushort Column, ushort Cost);
+    internal readonly record struct Repeat(ushort Column, ushort Cost);
 
     internal struct Facts
     {
@@ -129,8 +129,8 @@ internal sealed class Survey : IDisposable
         /// <summary>How many values differ from the one before, the first included.</summary>
         public int Changes;
 
-        /// <summary>The same count when it last echoed or was echoed.</summary>
-        public int LastEcho;
+        /// <summary>The same count when it last repeated or was repeated.</summary>
+        public int LastRepeat;
 
         public bool HasManyForms;
 

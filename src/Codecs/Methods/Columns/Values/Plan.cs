@@ -1,6 +1,6 @@
-namespace TextCompression.Codecs.Methods.Columns;
+namespace TextCompression.Codecs.Methods.Columns.Values;
 
-/// <summary>How a column's next value is foreseen from the latest values of columns.</summary>
+/// <summary>How a column's next value is predicted from the latest values of columns.</summary>
 internal enum Rule
 {
     None,
@@ -22,11 +22,15 @@ internal enum Rule
 }
 
 /// <summary>How a value that the column has held before is named.</summary>
-internal enum Recall
+internal enum DictionaryKind
 {
     None,
+
+    /// <summary>By its place among the distinct values, which suits few values of steady frequency.</summary>
     ByIndex,
-    ByDistance,
+
+    /// <summary>By how long ago it last came, much as move-to-front would.</summary>
+    ByRecency,
 }
 
 /// <summary>How a value was coded.</summary>
@@ -34,7 +38,7 @@ internal enum Outcome : byte
 {
     FirstHit,
     SecondHit,
-    Recalled,
+    InDictionary,
     New,
 }
 
@@ -47,25 +51,28 @@ internal readonly record struct Predictor(Rule Rule, int Source, int Shift = 0)
     public const int MaxShift = 7;
 }
 
+/// <summary>What followed a key the last time.</summary>
+internal struct LookupEntry
+{
+    public long Value;
+    public uint Key;
+    public int Confidence;
+}
+
 /// <summary>How one column is coded. The encoder chooses it, and the segment's header holds it.</summary>
 internal sealed class Plan
 {
-    public const int MaxDepth = 6;
+    /// <summary>Whether it is as <see cref="Default"/> makes it.</summary>
+    public bool IsDefault { get; set; }
 
-    /// <summary>Whether every value is the same as the first.</summary>
-    public bool IsConstant { get; set; }
+    public Predictor First { get; set; }
 
-    /// <summary>Whether the rest is as <see cref="Usual"/> makes it.</summary>
-    public bool IsUsual { get; set; }
-
-    public Predictor FirstGuess { get; set; }
-
-    public Predictor SecondGuess { get; set; }
+    public Predictor Second { get; set; }
 
     /// <summary>What a new number is subtracted from.</summary>
     public Predictor Base { get; set; }
 
-    public Recall Recall { get; set; }
+    public DictionaryKind Dictionary { get; set; }
 
     /// <summary>Whether its numbers go to and come from the lists that all columns share, as strings always do.</summary>
     public bool Shares { get; set; }
@@ -76,25 +83,24 @@ internal sealed class Plan
     /// <summary>What divides all of its numbers.</summary>
     public long Unit { get; set; } = 1;
 
-    /// <summary>Most differences have one of the 2^Depth - 1 bit lengths that start with this one.</summary>
+    /// <summary>Most deltas have one of the 2^Depth - 1 bit lengths that start with this one.</summary>
     public int Floor { get; set; }
 
-    public int Depth { get; set; } = MaxDepth;
+    public int Depth { get; set; } = Numbers.LengthBits;
 
     /// <summary>The column that holds the templates of its strings, or 0.</summary>
     public int Inner { get; set; }
 
-    /// <summary>The length of its own part of the spelled text, or 0 if its strings are in the common part.</summary>
-    public int Text { get; set; }
+    /// <summary>The length of its own part of the literals, or 0 if its strings are in the common part.</summary>
+    public int LiteralBytes { get; set; }
 
     /// <summary>The plan for a column with too few values to pay for one of its own.</summary>
-    public static Plan Usual(int column, bool isConstant) => new()
+    public static Plan Default(int column) => new()
     {
-        IsUsual = true,
-        IsConstant = isConstant,
-        FirstGuess = new(Rule.Copy, column),
-        Base = isConstant ? default : new(Rule.Copy, column),
-        Recall = Recall.ByDistance,
+        IsDefault = true,
+        First = new(Rule.Copy, column),
+        Base = new(Rule.Copy, column),
+        Dictionary = DictionaryKind.ByRecency,
         Shares = true,
     };
 }

@@ -1,9 +1,10 @@
 using System.Runtime.CompilerServices;
+using TextCompression.Codecs.Methods.Columns.Values;
 
 namespace TextCompression.Codecs.Methods.Columns.Planning;
 
 /// <summary>Estimates of code lengths, in sixteenths of a bit.</summary>
-internal static class Cost
+internal static class CodeLength
 {
     public const int Bit = 16;
 

@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace TextCompression.Codecs.Methods.Columns;
+namespace TextCompression.Codecs.Methods.Columns.Values;
 
 /// <summary>
 /// A list in pooled memory, for what grows with the block. All lists borrow bytes, since a pool for each type of item
@@ -48,6 +48,13 @@ internal sealed unsafe class Growing<T> : IDisposable
         }
 
         this[Count++] = item;
+    }
+
+    public void AddRange(ReadOnlySpan<T> items)
+    {
+        Reserve(Count + items.Length > _capacity ? 2 * (Count + items.Length) : 0);
+        Count += items.Length;
+        items.CopyTo(Span[^items.Length..]);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace TextCompression.Codecs.Methods.Columns;
+namespace TextCompression.Codecs.Methods.Columns.Values;
 
 /// <summary>
 /// Whatever a column holds, packed in a long: the index of a form in the low bits and a signed number above them.

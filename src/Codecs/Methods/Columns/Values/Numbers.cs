@@ -1,12 +1,16 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace TextCompression.Codecs.Methods.Columns;
+namespace TextCompression.Codecs.Methods.Columns.Values;
 
 /// <summary>The integer arithmetic that parsing, planning and coding share.</summary>
 internal static class Numbers
 {
-    public const int MaxPower = 15;
+    /// <summary>So many bits hold the bit length of any number.</summary>
+    public const int LengthBits = 6;
+
+    /// <summary>2^64 divided by the golden ratio, the usual multiplier for hashing.</summary>
+    public const ulong GoldenRatio = 0x9E3779B97F4A7C15;
 
     private static readonly long[] Powers =
     [
@@ -29,7 +33,7 @@ internal static class Numbers
 
     [MethodImpl(Hot.Inline)]
     public static uint Hash(uint seed, long number) =>
-        (uint)((((ulong)number + (seed * 0x2545F4914F6CDD1DUL)) * 0x9E3779B97F4A7C15UL) >> 32);
+        (uint)((((ulong)number + (seed * 0x2545F4914F6CDD1DUL)) * GoldenRatio) >> 32);
 
     /// <summary>The width of an index into a hash table with at least that many entries, within limits.</summary>
     public static int TableBits(long entries, int least, int most) => Math.Clamp(BitLength(entries), least, most);

@@ -1,18 +1,21 @@
 using System.Runtime.CompilerServices;
+using TextCompression.Codecs.Methods.Columns.Values;
 
 namespace TextCompression.Codecs.Methods.Columns.Coding;
 
 /// <summary>A <see cref="Predictor"/> at work. It learns only from the values that it was asked about.</summary>
-internal struct Forecast
+internal struct PredictorState
 {
     public readonly Rule Rule;
+
+    private const int MaxConfidence = 3;
 
     private readonly Column _source;
     private readonly int _argument;
     private long _distance;
     private uint _key;
 
-    public Forecast(Predictor predictor, Column column, Column[] columns)
+    public PredictorState(Predictor predictor, Column column, Column[] columns)
     {
         Rule = predictor.Rule;
         _source = Rule is Rule.None or Rule.Season ? column : columns[predictor.Source];
@@ -23,9 +26,12 @@ internal struct Forecast
         }
     }
 
-    /// <summary>The value foreseen or <see cref="Value.None"/>, and for a look-up how often in a row it held, up to 3.</summary>
+    /// <summary>What a look-up was last asked for.</summary>
+    public readonly uint Key => _key;
+
+    /// <summary>The value predicted or <see cref="Value.None"/>, and for a look-up how often in a row it held.</summary>
     [MethodImpl(Hot.Inline)]
-    public long Predict(Column column, Growing<Association> associations, out int confidence)
+    public long Predict(Column column, LookupEntry[] lookups, out int confidence)
     {
         confidence = 0;
         if (Rule <= Rule.Copy)
@@ -44,19 +50,19 @@ internal struct Forecast
             _key = Numbers.Hash(_key, _source == column ? column.BeforeLast : column.Last);
         }
 
-        ref Association entry = ref associations[(int)_key & (associations.Count - 1)];
+        ref LookupEntry entry = ref lookups[(int)_key & (lookups.Length - 1)];
         confidence = entry.Confidence;
         return entry.Key == _key ? entry.Value : Value.None;
     }
 
     [MethodImpl(Hot.Inline)]
-    public void Learn(long value, Growing<Association> associations)
+    public void Learn(long value, LookupEntry[] lookups)
     {
         if (Rule is Rule.Lookup or Rule.PairLookup)
         {
-            ref Association entry = ref associations[(int)_key & (associations.Count - 1)];
+            ref LookupEntry entry = ref lookups[(int)_key & (lookups.Length - 1)];
             int cameTrue = (entry.Key == _key) & (entry.Value == value) ? 1 : 0;
-            entry.Confidence = -cameTrue & (entry.Confidence + (entry.Confidence < 3 ? 1 : 0));
+            entry.Confidence = -cameTrue & (entry.Confidence + (entry.Confidence < MaxConfidence ? 1 : 0));
             (entry.Key, entry.Value) = (_key, value);
         }
         else if (Rule == Rule.Follow)
@@ -75,12 +81,4 @@ internal struct Forecast
             : Value.Number(column.Last) + column.Ring![then & Ring] - column.Ring[(then - 1) & Ring];
         return Value.IsNumber(column.Last) ? Value.Of(Value.Form(column.Last), number) : Value.None;
     }
-}
-
-/// <summary>What followed a key the last time.</summary>
-internal struct Association
-{
-    public long Value;
-    public uint Key;
-    public int Confidence;
 }

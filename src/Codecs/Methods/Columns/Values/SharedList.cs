@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace TextCompression.Codecs.Methods.Columns;
+namespace TextCompression.Codecs.Methods.Columns.Values;
 
 /// <summary>The lists through which values pass between columns: strings, templates, pieces, addresses, numbers.</summary>
 internal static class SharedList

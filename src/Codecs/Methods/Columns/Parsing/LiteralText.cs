@@ -1,13 +1,13 @@
 using System.Runtime.CompilerServices;
-using TextCompression.Codecs.Methods.Columns.Coding;
+using TextCompression.Codecs.Methods.Columns.Values;
 
-namespace TextCompression.Codecs.Methods.Columns.Text;
+namespace TextCompression.Codecs.Methods.Columns.Parsing;
 
 /// <summary>
-/// Gathers the strings and literals that have to be spelled, each with a zero after it. A column that has many gets
+/// Gathers the literals, which are the text of pieces and the strings that are not composed, each with a zero after it. A column that has many gets
 /// a part of the text to itself, where they are close to their like. The rest follow in a common part.
 /// </summary>
-internal sealed class Spelling : IDisposable
+internal sealed class LiteralText : IDisposable
 {
     private const int LeastOwnLength = 256;
 
