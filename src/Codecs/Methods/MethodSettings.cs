@@ -15,6 +15,9 @@ internal sealed record MethodSettings
     /// <summary>Where to describe the coding, when someone is looking. It never changes the bytes.</summary>
     public Inspection? Inspection { get; init; }
 
+    /// <summary>Where Columns reports, as it expands, what each record cost.</summary>
+    public CostProfile? Costs { get; init; }
+
     /// <summary>Takes the portable twin of every path that uses CPU intrinsics, so that tests can compare the two.</summary>
     public bool Portable { get; init; }
 

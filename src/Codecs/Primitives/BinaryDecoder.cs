@@ -24,6 +24,9 @@ internal ref struct BinaryDecoder
     /// </summary>
     public readonly bool IsAtEnd => (8 * (_position - _source.Length)) - BitOperations.Log2(_range) is >= -8 and < 40;
 
+    /// <summary>The bits that the decisions so far took, to within one.</summary>
+    public readonly long BitsRead => (8 * _position) - 1 - BitOperations.Log2(_range);
+
     /// <param name="probability">That of a 1, as the encoder was given it.</param>
     [MethodImpl(Hot.Inline)]
     public int Decode(int probability)

@@ -84,20 +84,22 @@ internal sealed class TczBlock(BlockHeader header, ByteBuffer bytes) : IDisposab
         Notes.RequireUnderstood();
     }
 
-    public ByteBuffer Expand(CodeTable? table, WorkLimit limit, CancellationToken cancellation)
+    public ByteBuffer Expand(CodeTable? table, WorkLimit limit, CancellationToken cancellation, CostProfile? costs = null)
     {
         RequireSound();
-        return ExpandIgnoringNotes(table, limit, cancellation);
+        return ExpandIgnoringNotes(table, limit, cancellation, costs);
     }
 
     /// <summary>Gives the original bytes on the word of their own checksum, which leaves the notes out for this reason.</summary>
-    public ByteBuffer ExpandIgnoringNotes(CodeTable? table, WorkLimit limit, CancellationToken cancellation)
+    public ByteBuffer ExpandIgnoringNotes(
+        CodeTable? table, WorkLimit limit, CancellationToken cancellation, CostProfile? costs = null)
     {
         MethodSettings settings = new()
         {
             FormatVersion = header.Version,
             Table = header.TableId is uint id ? CodeTable.Require(id, table) : null,
             Limit = limit,
+            Costs = costs,
             Cancellation = cancellation,
         };
         try

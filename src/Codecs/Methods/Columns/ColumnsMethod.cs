@@ -30,7 +30,7 @@ internal sealed class ColumnsMethod() : Method(
         while (!destination.IsEmpty)
         {
             Sizes sizes = Sizes.Read(ref reader, destination.Length);
-            SegmentCoder.Read(ref reader, sizes, destination[..sizes.Length], settings.Cancellation);
+            SegmentCoder.Read(ref reader, sizes, destination[..sizes.Length], settings.Costs, settings.Cancellation);
             destination = destination[sizes.Length..];
         }
 

@@ -25,6 +25,9 @@ internal sealed class LiteralCursor
 
     public byte[] Bytes { get; }
 
+    /// <summary>How many of them have been handed out.</summary>
+    public int Taken { get; private set; }
+
     /// <summary>A literal ends at a zero byte. A decision at each says whether it is rather part of the literal.</summary>
     /// <param name="channel">The channel.</param>
     /// <param name="column">The column whose string it is.</param>
@@ -40,6 +43,7 @@ internal sealed class LiteralCursor
             next += distance >= 0 ? distance + 1 : throw Failure.Corrupt("a literal has no end");
         }
         while (channel.Flag(next - start <= length, Topic.GoesOn));
+        Taken += next - start;
         return new(start, next - 1 - start);
     }
 }

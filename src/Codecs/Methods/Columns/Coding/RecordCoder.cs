@@ -66,7 +66,7 @@ internal sealed unsafe class RecordCoder<TSide> : IDisposable
 
     /// <summary>Codes all lines. The decoder fills the destination.</summary>
     [MethodImpl(Hot.Loop)]
-    public void Code(ref Channel<TSide> channel, scoped Span<byte> destination, CancellationToken cancellation)
+    public void Code(ref Channel<TSide> channel, scoped Span<byte> destination, CostProfile? costs, CancellationToken cancellation)
     {
         byte* digits = stackalloc byte[NumberWriter.MaxLength + Output.Slack];
         fixed (byte* text = _literals.Bytes, output = destination)
@@ -78,6 +78,7 @@ internal sealed unsafe class RecordCoder<TSide> : IDisposable
             {
                 cancellation.ThrowIfCancellationRequested();
                 site = CodeRecord(ref channel, _columns[Segment.LineColumn], site, _lineMatch);
+                costs?.EndRecord(_output.Length, channel.Decoder.BitsRead + channel.RawReader.Position, _literals.Taken);
             }
         }
 

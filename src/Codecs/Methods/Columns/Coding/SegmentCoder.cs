@@ -29,7 +29,7 @@ internal static class SegmentCoder
         channel.Encoder.Finish();
 
         channel = new() { Encoder = new(decisions), RawWriter = new(raw) };
-        CodeValues(ref channel, sizes, header, literals, segment, default, cancellation);
+        CodeValues(ref channel, sizes, header, literals, segment, default, costs: null, cancellation);
         channel.Encoder.Finish();
         channel.RawWriter.Finish();
 
@@ -41,15 +41,18 @@ internal static class SegmentCoder
         }
     }
 
-    public static void Read(ref ByteReader reader, Sizes sizes, Span<byte> destination, CancellationToken cancellation)
+    public static void Read(
+        ref ByteReader reader, Sizes sizes, Span<byte> destination, CostProfile? costs, CancellationToken cancellation)
     {
         using PooledArray<byte> memory = MemoryForLiterals(sizes, out ArraySegment<byte> literals);
-        Channel<Reading> channel = new() { Decoder = new(reader.ReadSized()) };
+        ReadOnlySpan<byte> packedLiterals = reader.ReadSized();
+        costs?.StartSegment(sizes.Literals, packedLiterals.Length);
+        Channel<Reading> channel = new() { Decoder = new(packedLiterals) };
         LiteralCoder<Reading>.Code(ref channel, literals, cancellation);
 
         channel = new() { Decoder = new(reader.ReadSized()), RawReader = new(reader.ReadSized()) };
         Header header = new(new Form[sizes.Forms], new Plan[sizes.Columns]);
-        CodeValues(ref channel, sizes, header, literals, segment: null, destination, cancellation);
+        CodeValues(ref channel, sizes, header, literals, segment: null, destination, costs, cancellation);
         channel.RawReader.Finish();
     }
 
@@ -68,6 +71,7 @@ internal static class SegmentCoder
         ArraySegment<byte> literals,
         Segment? segment,
         scoped Span<byte> destination,
+        CostProfile? costs,
         CancellationToken cancellation)
         where TSide : struct
     {
@@ -77,7 +81,7 @@ internal static class SegmentCoder
             channel.Start(memory, sizes.WeightBits);
             header.Code(ref channel);
             using RecordCoder<TSide> records = new(sizes, header, literals, segment);
-            records.Code(ref channel, destination, cancellation);
+            records.Code(ref channel, destination, costs, cancellation);
         }
     }
 }
