@@ -1,14 +1,15 @@
 #Requires -Version 7.6
 <#
 .SYNOPSIS
-Measures every target beside its peer, and writes the figures into docs/performance.md and docs/papers.md.
+Measures every target beside its peer, and writes the figures into benchmarks/results/, docs/performance.md and
+docs/papers.md.
 
 .DESCRIPTION
 It needs an idle machine and, for the group Large, 12 GB of disk. A missed target is a result; the task fails only where some
 work could not be done or did not give its input back.
 #>
 param(
-    # The folder with logs/, tables/, prose/, records/ and peer-sizes.csv.
+    # The folder with admin/, logs/, tables/, prose/, records/, admin-sizes.csv and peer-sizes.csv.
     [Parameter(Mandatory)] [string] $Corpus,
 
     # The groups to run. The stored results of the others stay as they are.
@@ -20,7 +21,7 @@ param(
 
 [string] $root = Split-Path $PSScriptRoot
 [string[]] $libraryGroups = 'Sizes', 'Huffman', 'Classic', 'Records', 'Scaling', 'Papers'
-[string[]] $known = $libraryGroups + 'Files', 'Peers', 'Pipeline', 'Reading', 'Startup', 'Memory', 'Large'
+[string[]] $known = $libraryGroups + 'Cold', 'Files', 'Peers', 'Pipeline', 'Reading', 'Startup', 'Memory', 'Large'
 
 # A list arrives as one string when the task is started from another shell.
 [string[]] $wanted = $Only ? $Only -split ',' : $known
@@ -29,7 +30,7 @@ if ([string[]] $unknown = $wanted | Where-Object { $_ -notin $known }) {
 }
 
 $Corpus = (Resolve-Path -LiteralPath $Corpus).ProviderPath
-foreach ($part in 'logs', 'tables', 'prose', 'records', 'peer-sizes.csv') {
+foreach ($part in 'admin', 'logs', 'tables', 'prose', 'records', 'admin-sizes.csv', 'peer-sizes.csv') {
     if (-not (Test-Path -LiteralPath (Join-Path $Corpus $part))) {
         throw "'$Corpus' is not the corpus: it has no $part."
     }
@@ -44,7 +45,7 @@ Invoke-Compiler benchmarks
 [string[]] $groups = $known | Where-Object { $_ -in $wanted }
 
 # The corpus may not be the last run's.
-Remove-Item "$([WildcardPattern]::Escape($work))/inputs/mix*" -ErrorAction Ignore
+Remove-Item "$([WildcardPattern]::Escape($work))/inputs/*" -Exclude gcide* -ErrorAction Ignore
 [bool] $hasCrashed = $false
 foreach ($group in $groups) {
     Write-Host $group

@@ -14,6 +14,16 @@ $Bench.Attempt('Optimal on logs', { Measure-Level Optimal '10× mix' $Data.Repea
 $Bench.Attempt('Optimal on prose', { Measure-Level Optimal '2× gcide' $Data.Repeat($Data.Gcide(), 2) 1 256 })
 $Bench.Attempt('SmallestSize', { Measure-Level SmallestSize '3× mix' $Data.Repeat($Mix, 3) 2 512 })
 
+$Bench.Attempt('A folder', {
+    Copy-Item -LiteralPath $Data.Files('admin') -Destination (New-Item -ItemType Directory admin)
+    $null = New-Item -ItemType Directory packed, expanded
+    [double[]] $peaks = 'Compress-Text admin/* packed', 'Expand-Text packed/* expanded' |
+        ForEach-Object { (Measure-Fresh "$Import; `$null = $_ -ThrottleLimit 2").Megabytes - $idle }
+    Get-ChildItem admin | ForEach-Object { Assert-Same $_.FullName "expanded/$($_.Name)" }
+    [string] $detail = '{0:N0} MB to compress and {1:N0} MB to expand, with -ThrottleLimit 2' -f $peaks[0], $peaks[1]
+    $Bench.AtMost('Optimal on all of admin, memory a thread', [math]::Max($peaks[0], $peaks[1]) / 2, 256, ' MB', $detail)
+})
+
 $Bench.Attempt('Training', {
     # Random bytes have the most contexts and phrases that a sample can have.
     [byte[]] $noise = [byte[]]::new($Data.Scaled(32MB))

@@ -57,6 +57,8 @@ internal sealed class StreamCoder(string name, byte[] original, Action<Stream> c
             (_, expanded) => Tool.Run([command[0], "-d", "-c", packedFile], expanded));
     }
 
+    public Stream OpenPacked() => new MemoryStream(_packed, 0, _length);
+
     public override void Compress()
     {
         using MemoryStream packed = _length > 0 ? new(_packed, 0, _packed.Length, writable: true, publiclyVisible: true) : new();
@@ -64,5 +66,5 @@ internal sealed class StreamCoder(string name, byte[] original, Action<Stream> c
         (_packed, _length) = (packed.GetBuffer(), (int)packed.Position);
     }
 
-    public override void Expand() => expand(new MemoryStream(_packed, 0, _length), new MemoryStream(Expanded));
+    public override void Expand() => expand(OpenPacked(), new MemoryStream(Expanded));
 }

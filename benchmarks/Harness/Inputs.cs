@@ -23,7 +23,7 @@ public sealed partial class Inputs(string root, string corpus, bool isQuick)
     public string Results => isQuick ? Folder(Work, "results") : Folder(root, "benchmarks", "results");
 
     /// <summary>A quick run fills in copies of the pages, and leaves the docs alone.</summary>
-    public string Docs => Folder(isQuick ? Work : root, "docs");
+    public string PagesRoot => isQuick ? Work : root;
 
     internal static string[] CanterburyTexts => ["alice29", "asyoulik", "lcet10", "plrabn12"];
 
@@ -113,7 +113,12 @@ public sealed partial class Inputs(string root, string corpus, bool isQuick)
     private static partial Regex LongWord();
 
     private string[] AllFiles(string folder) =>
-        [.. Directory.GetFiles(Path.Combine(corpus, folder)).Order(StringComparer.Ordinal)];
+        [.. Directory.GetFiles(Path.Combine(corpus, folder)).Order(StringComparer.Ordinal).Select(Unpacked)];
+
+    // The larger files of the corpus are kept as xz -9 wrote them.
+    private string Unpacked(string file) => Path.GetExtension(file) == ".xz"
+        ? Made(Path.GetFileNameWithoutExtension(file), path => Tool.RunInto(path, ["xz", "-d", "-c", file]))
+        : file;
 
     private string Made(string name, Action<string> write)
     {

@@ -3,10 +3,13 @@ using TextCompression.Report;
 
 namespace TextCompression.Benchmarks.Harness;
 
-/// <summary>Writes the stored results into the docs, each table between the two comments that name it.</summary>
+/// <summary>
+/// Writes the stored results into the pages, each table between the two comments that name it. A comment may instead pick targets
+/// by the starts of their names, as in "bench: Figures of Default on mix; 5 GB".
+/// </summary>
 internal static partial class Publisher
 {
-    private static readonly string[] Pages = ["performance.md", "papers.md"];
+    private static readonly string[] Pages = ["docs/performance.md", "docs/papers.md", "benchmarks/results/README.md"];
 
     /// <summary>Also sums up the groups that have just run, and says whether all of their work could be done.</summary>
     public static bool Publish(Inputs inputs, string[] justRun)
@@ -16,21 +19,28 @@ internal static partial class Publisher
         Dictionary<string, IEnumerable<string>> sections = Sections(groups);
         foreach (string page in Pages)
         {
-            string text = Marked().Replace(File.ReadAllText(Path.Combine(inputs.Root, "docs", page)), section =>
-                sections.TryGetValue(section.Groups["name"].Value, out IEnumerable<string>? lines)
-                    ? string.Join('\n', [section.Groups["start"].Value, .. lines, section.Groups["end"].Value])
-                    : section.Value);
-            File.WriteAllText(Path.Combine(inputs.Docs, page), text);
+            string text = Marked().Replace(File.ReadAllText(Path.Combine(inputs.Root, page)), section =>
+            {
+                IEnumerable<string>? lines = section.Groups["picks"] is { Success: true } picks
+                    ? Figures(groups, picks.Value.Split("; "))
+                    : sections.GetValueOrDefault(section.Groups["name"].Value);
+                return lines is null
+                    ? section.Value
+                    : string.Join('\n', [section.Groups["start"].Value, .. lines, section.Groups["end"].Value]);
+            });
+            FileInfo written = new(Path.Combine(inputs.PagesRoot, page));
+            written.Directory!.Create();
+            File.WriteAllText(written.FullName, text);
         }
 
         if (groups.SelectMany(group => group.Points).ToArray() is { Length: > 0 } points)
         {
-            string images = Directory.CreateDirectory(Path.Combine(inputs.Docs, "images")).FullName;
+            string images = Directory.CreateDirectory(Path.Combine(inputs.PagesRoot, "docs", "images")).FullName;
             File.WriteAllText(Path.Combine(images, "size-speed.svg"), TradeOffChart.Draw(points, "Compressing").ToString());
         }
 
         GroupResult[] fresh = Array.FindAll(groups, group => justRun.Contains(group.Name));
-        Console.WriteLine($"\n{string.Join('\n', Tally(fresh))}\nThe pages are in {inputs.Docs}.");
+        Console.WriteLine($"\n{string.Join('\n', Tally(fresh))}\nThe pages are under {inputs.PagesRoot}.");
         return !fresh.SelectMany(group => group.Targets).Any(target => target.Outcome == Outcome.Failed);
     }
 
@@ -74,9 +84,18 @@ internal static partial class Publisher
             target.Outcome == Outcome.Met ? "met" : $"**{target.Verdict}**")),
     ]);
 
+    private static IEnumerable<string> Figures(GroupResult[] groups, string[] starts) => WithRule(
+    [
+        Row("Work", "Measured", "Figure"),
+        .. from start in starts
+           from target in groups.SelectMany(result => result.Targets)
+           where target.Work.StartsWith(start, StringComparison.Ordinal)
+           select Row(target.Work, target.Detail, target.Figure),
+    ]);
+
     private static IEnumerable<string> WithRule(List<string> rows) =>
         [rows[0], Row(rows[0].Split(" | ").Select(_ => "---")), .. rows.Skip(1)];
 
-    [GeneratedRegex(@"(?<start><!-- bench: (?<name>\w+) -->).*?(?<end><!-- end -->)", RegexOptions.Singleline)]
+    [GeneratedRegex(@"(?<start><!-- bench: (?<name>\w+)( of (?<picks>[^>]+))? -->).*?(?<end><!-- end -->)", RegexOptions.Singleline)]
     private static partial Regex Marked();
 }

@@ -1,21 +1,28 @@
 using System.Globalization;
 using System.Text;
+using TextCompression.Codecs.Formats;
+using TextCompression.Codecs.Formats.Tcz;
 
 namespace TextCompression.Benchmarks.Library;
 
-/// <summary>What Auto makes of each file of the corpus, beside the peers' sizes that the corpus lists.</summary>
+/// <summary>What Auto makes of each file of the corpus, beside the recorded sizes of the peers and the first release.</summary>
 internal sealed class SizesGroup(Session session)
 {
-    private const string Xz = "xz9", Zstd = "zstd19";
+    private const string Admin = "admin", Xz = "xz9", Zstd = "zstd19", Release = "release", ReleaseSmallest = "releaseSmallest";
+    private const string Optimal = nameof(CompressionLevel.Optimal), Smallest = nameof(CompressionLevel.SmallestSize);
 
-    private static readonly (string Name, double Optimal, double Smallest)[] Folders =
-        [("logs", 0.62, 0.45), ("tables", 0.68, 0.43), ("prose", 0.84, 0.78)];
+    /// <summary>Room for a range of time in each block, which a search by time needs and the format does not yet hold.</summary>
+    private const int AllowanceBytes = 32;
+
+    private static readonly (string Name, double Optimal, double? Smallest)[] Folders =
+        [(Admin, 0.50, null), ("logs", 0.45, 0.45), ("tables", 0.33, 0.43), ("prose", 0.83, 0.78)];
 
     private static readonly CompressionLevel[] Levels =
         [CompressionLevel.Fastest, CompressionLevel.Optimal, CompressionLevel.SmallestSize];
 
     private static readonly (string Column, string Name)[] Peers =
     [
+        (Release, "the first release, Optimal"),
         ("gzip6", "gzip -6"), ("zstd3", "zstd -3"), (Zstd, "zstd -19"), ("brotli11", "brotli -q 11"), ("bzip2", "bzip2 -9"),
         ("bzip3", "bzip3"), ("ppmd", "PPMd"), ("bsc", "bsc"), ("kanzi9", "kanzi -l 9"), ("zpaq5", "zpaq -m5"),
     ];
@@ -37,42 +44,87 @@ internal sealed class SizesGroup(Session session)
         session.Attempt("UTF-16", group.MeasureUtf16);
     }
 
-    private static long Size(byte[] bytes, CompressionLevel level = CompressionLevel.Optimal) =>
-        StreamCoder.Ours(Recipe.Parse("Auto", level: level) with { Threads = Environment.ProcessorCount }, bytes).CheckedSize();
+    private static (long Bytes, int Blocks) Pack(byte[] bytes, CompressionLevel level)
+    {
+        WriterSettings settings = Recipe.Parse("Auto", level: level) with { Threads = Environment.ProcessorCount };
+        StreamCoder coder = StreamCoder.Ours(settings, bytes);
+        long size = coder.CheckedSize();
+        using SourceBuffer packed = new(coder.OpenPacked());
+        return (size, new TczIndex(packed).Blocks.Count);
+    }
+
+    private static long Size(byte[] bytes) => Pack(bytes, CompressionLevel.Optimal).Bytes;
+
+    /// <summary>The cells of a table whose first column names a file, as folder/name.</summary>
+    private static IEnumerable<(string File, string Column, long Bytes)> ReadSizes(string path)
+    {
+        string[][] rows = [.. File.ReadLines(path).Select(line => line.Split(','))];
+        return from row in rows.Skip(1)
+               from cell in rows[0].Zip(row).Skip(1)
+               where cell.Second.Length > 0
+               select (row[0], cell.First, long.Parse(cell.Second, CultureInfo.InvariantCulture));
+    }
 
     private void MeasureCorpus()
     {
-        string[][] rows =
-            [.. File.ReadLines(Path.Combine(session.Inputs.Corpus, "peer-sizes.csv")).Select(line => line.Split(','))];
+        string[] tables =
+        [
+            Path.Combine(session.Inputs.Corpus, "peer-sizes.csv"),
+            Path.Combine(session.Inputs.Corpus, "admin-sizes.csv"),
+            Path.Combine(session.Inputs.Root, "benchmarks", "release-sizes.csv"),
+        ];
+        var recorded = tables.SelectMany(ReadSizes).ToLookup(cell => cell.File, cell => (cell.Column, cell.Bytes));
         foreach ((string folder, _, _) in Folders)
         {
             _files.AddRange(session.Inputs.Files(folder).AsParallel().AsOrdered().Select(path =>
             {
                 byte[] bytes = File.ReadAllBytes(path);
                 string name = Path.GetFileName(path);
-                Dictionary<string, long> sizes = rows[0].Zip(rows.Single(row => row[0] == $"{folder}/{name}")).Skip(1)
-                    .Where(cell => cell.Second.Length > 0)
-                    .ToDictionary(cell => cell.First, cell => long.Parse(cell.Second, CultureInfo.InvariantCulture));
-                Array.ForEach(Levels, level => sizes[$"{level}"] = Size(bytes, level));
-                return new FileSizes(folder, name, sizes);
+                FileSizes file = new(folder, name, recorded[$"{folder}/{name}"].ToDictionary());
+                foreach (CompressionLevel level in Levels)
+                {
+                    (file.Sizes[$"{level}"], file.Blocks[$"{level}"]) = Pack(bytes, level);
+                }
+
+                return file;
             }));
         }
     }
 
-    private double Share(string folder, string column) =>
-        Session.GeometricMean(_files.Where(file => file.Folder == folder).Select(file => file.Share(column, Xz)));
+    /// <summary>Null where the folder's sizes are not recorded for that peer.</summary>
+    private double? Share(string folder, string column) =>
+        _files.FindAll(file => file.Folder == folder) is var files && files.TrueForAll(file => file.Sizes.ContainsKey(column))
+            ? Session.GeometricMean(files.Select(file => file.Share(column, Xz)))
+            : null;
 
     private void JudgeCorpus()
     {
-        const string optimal = nameof(CompressionLevel.Optimal), smallest = nameof(CompressionLevel.SmallestSize);
-        foreach ((string folder, double optimalGoal, double smallestGoal) in Folders)
+        foreach ((string folder, double optimalGoal, double? smallestGoal) in Folders)
         {
-            session.AtMost($"{optimal} on {folder}, size", Share(folder, optimal), optimalGoal, "", "share of xz -9");
-            session.AtMost($"{smallest} on {folder}, size", Share(folder, smallest), smallestGoal, "", "share of xz -9");
+            session.AtMost($"{Optimal} on {folder}, size", Share(folder, Optimal)!.Value, optimalGoal, "", "share of xz -9");
+            if (smallestGoal is double goal)
+            {
+                session.AtMost($"{Smallest} on {folder}, size", Share(folder, Smallest)!.Value, goal, "", "share of xz -9");
+            }
         }
 
-        FileSizes worst = _files.MaxBy(file => file.Share(optimal, Zstd))!;
-        session.Smaller($"{optimal} on its worst file, {worst.Name}", "zstd -19", worst.Sizes[optimal], worst.Sizes[Zstd], 1);
+        JudgeWorst(Optimal, Xz, "xz -9", 0.90, file => file.Folder != "prose");
+        JudgeWorst(Optimal, Zstd, "zstd -19", 1, file => file.Folder != Admin);
+        JudgeWorst(Optimal, Release, "the first release", 1.05, _ => true);
+
+        // These two compare what is written today, so they take no allowance.
+        foreach ((string column, string peer) in new[] { (ReleaseSmallest, "the first release"), (Optimal, "the default") })
+        {
+            FileSizes worst = _files.MaxBy(file => (double)file.Sizes[Smallest] / file.Sizes[column])!;
+            session.Smaller(
+                $"{Smallest} against {peer}, worst on {worst.Name}", peer, worst.Sizes[Smallest], worst.Sizes[column], 1);
+        }
+    }
+
+    private void JudgeWorst(string level, string column, string peer, double goal, Func<FileSizes, bool> counts)
+    {
+        FileSizes worst = _files.Where(counts).MaxBy(file => file.Share(level, column))!;
+        session.Smaller($"{level} against {peer}, worst on {worst.Name}", peer, worst.Counted(level), worst.Sizes[column], goal);
     }
 
     private void Tabulate()
@@ -84,9 +136,20 @@ internal sealed class SizesGroup(Session session)
             session.Row("FolderSizes", [name, .. Folders.Select(folder => $"{Share(folder.Name, column):0.00}")]);
         }
 
-        string[] columns = ["raw", "gzip6", Zstd, Xz, "zpaq5", .. levels];
-        session.Row("FileSizes", ["Bytes", "Original", "gzip -6", "zstd -19", "xz -9", "zpaq -m5", .. levels]);
-        _files.ForEach(file => session.Row("FileSizes", [file.Name, .. columns.Select(column => $"{file.Sizes[column]:N0}")]));
+        session.Row("AdminSizes", "Share of xz -9", "Original bytes", Optimal, Smallest, "The first release");
+        foreach (FileSizes file in _files.Where(file => file.Folder == Admin).OrderBy(file => file.Share(Optimal, Xz)))
+        {
+            IEnumerable<string> shares = new[] { Optimal, Smallest, Release }.Select(column => $"{file.Share(column, Xz):0.00}");
+            session.Row("AdminSizes", [file.Name, $"{file.Sizes["raw"]:N0}", .. shares]);
+        }
+
+        string[] columns = ["raw", "gzip6", Zstd, Xz, "zpaq5", Release, .. levels];
+        session.Row("FileSizes", ["Bytes", "Original", "gzip -6", "zstd -19", "xz -9", "zpaq -m5", "First release", .. levels]);
+        foreach (FileSizes file in _files)
+        {
+            string Cell(string column) => file.Sizes.TryGetValue(column, out long bytes) ? $"{bytes:N0}" : "";
+            session.Row("FileSizes", [file.Name, .. columns.Select(Cell)]);
+        }
     }
 
     private void MeasureRandom()
@@ -112,6 +175,11 @@ internal sealed class SizesGroup(Session session)
 
     private sealed record FileSizes(string Folder, string Name, Dictionary<string, long> Sizes)
     {
-        public double Share(string column, string peer) => (double)Sizes[column] / Sizes[peer];
+        /// <summary>Only our own levels have any.</summary>
+        public Dictionary<string, int> Blocks { get; } = [];
+
+        public long Counted(string column) => Sizes[column] + (AllowanceBytes * Blocks.GetValueOrDefault(column));
+
+        public double Share(string column, string peer) => (double)Counted(column) / Sizes[peer];
     }
 }
