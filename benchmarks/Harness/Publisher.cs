@@ -96,6 +96,6 @@ internal static partial class Publisher
     private static IEnumerable<string> WithRule(List<string> rows) =>
         [rows[0], Row(rows[0].Split(" | ").Select(_ => "---")), .. rows.Skip(1)];
 
-    [GeneratedRegex(@"(?<start><!-- bench: (?<name>\w+)( of (?<picks>[^>]+))? -->).*?(?<end><!-- end -->)", RegexOptions.Singleline)]
+    [GeneratedRegex(@"(?s)(?<start><!-- bench: (?<name>\w+)( of (?<picks>[^>]+))? -->).*?(?<end><!-- end -->)")]
     private static partial Regex Marked();
 }
