@@ -22,7 +22,8 @@ public sealed class ColumnsTests
         "0x", "0x0", "0xFFFFFFFFFFFFFFFFF",
         "123e4567-e89b-12d3-a456-426614174000", "10.0.0.1", "10.0.0.01", "256.1.1.1", "1.2.3", "1.2.3.4.5", "255.255.255.255",
         "\"", "\"\"", "\"a,\"\"b\"\"\n2\"", "\"k\":true", "\"\\\"", "\\", "\0", "a\0b1", "\u0001", "\u0005x", "\r",
-        "Feb", "東京7", "x-1", "Feb 29 01:02:03", "Feb 30 01:02:03", "Mar  1 1:02:03", "Mar 1, 2026", "Mar 01, 2026 12:00:00 AM",
+        "Feb", "東京7", "x-1", "Feb 29 01:02:03", "Feb 30 01:02:03", "Mar  1 1:02:03", "Mar 1, 2026",
+        "Mar 01, 2026 12:00:00 AM",
         "Mar  10 00:00:00", "Mar 1,", "0:00:00 AM", "12:59:59.5 PM", "13:00:00 PM", "1/02/2026", "01/2/2026", "13/13/2026",
         "31.12.2026", "1-Mar-2026", "01/Mar/2026:00:00:00", "1 Mar 2026", "2026-Mar-01", "2026-3-1", "001/1/2026", "1/1/02026",
         "123E4567-E89B-12D3-A456-42661417400", "aaaaaaa1-aaaa-BBBB-0000-aaaaaaaaaaaaa",
@@ -34,7 +35,7 @@ public sealed class ColumnsTests
         Gen.Int[-20, 1200].Select(number => number.ToString(CultureInfo.InvariantCulture)),
         Gen.Char["0123456789.:-/aF x"].Array[0, 12].Select(characters => new string(characters)));
 
-    /// <summary>Lines of one layout, whose columns each draw from a few fields, so that predictions and dictionaries occur.</summary>
+    /// <summary>Lines of one layout, whose columns each draw from a few fields, so that values recur.</summary>
     private static readonly Gen<byte[]> AwkwardLines = Gen.Select(
         Field.Array[1, 14].Array[1, 7],
         Gen.OneOf(",", "\t", " ", " took ", "", "\",\"", "|", "="),
@@ -93,6 +94,22 @@ public sealed class ColumnsTests
         Assert.InRange(Method.Pack(log).Length, 1, filler.Length + (60 * 10));
         Method.AssertSurvivesDamage(log, trials: 40);
     }
+
+    [Fact]
+    public void Long_lines_of_a_shape_each_keep_their_stamps_and_come_back()
+    {
+        Random random = new(1);
+        string flags = string.Concat(Enumerable.Range(0, 150).Select(flag => $" -W{random.GetString("ghijklmn", 6)}{flag}"));
+        byte[] log = Samples.Lines(300, row => $"{row} cc \"{flags} {random.GetString("opqrstuvw", 8)}.c{flags} took {row * 7}");
+        Method.AssertRoundTrip(log);
+        Assert.InRange(Method.Pack(log).Length, 1, 4000);
+    }
+
+    // The match models keep several hashes in one table. Where two fall together, neither may point past what is coded.
+    [Fact]
+    public void Short_texts_whose_hashes_collide_come_back() =>
+        Gen.OneOf("\0", "\n", "a ", "b ", "\"\" ", "1 ", "c\n").Array[20, 400]
+            .ForAll(parts => Method.AssertRoundTrip(Samples.Utf8(string.Concat(parts))), cases: 300);
 
     [Fact]
     public void A_column_that_others_determine_is_nearly_free()

@@ -28,7 +28,8 @@ public sealed class StructureTests
     {
         // The step changes every part of the stamp, and the run passes noon, midnight and 29 February.
         DateTime start = new(2024, 1, 13);
-        byte[] log = Samples.Lines(3000, row => $"{start.AddSeconds(row * 7_777).ToString(format, CultureInfo.InvariantCulture)} tick");
+        byte[] log = Samples.Lines(3000, row =>
+            $"{start.AddSeconds(row * 7_777).ToString(format, CultureInfo.InvariantCulture)} tick");
         Assert.InRange(SizeOf(log), 1, 250);
     }
 
@@ -36,10 +37,12 @@ public sealed class StructureTests
     public void Stack_traces_that_recur_cost_a_few_bits_each()
     {
         Random random = new(1);
-        string[] frames = [.. Enumerable.Range(0, 60).Select(_ => $"\tat {Word(random)}.{Word(random)}(A.java:{random.Next(999)})")];
+        string[] frames =
+            [.. Enumerable.Range(0, 60).Select(_ => $"\tat {Word(random)}.{Word(random)}(A.java:{random.Next(999)})")];
         string[] traces = [.. Enumerable.Range(0, 4).Select(_ => string.Join("\n", random.GetItems(frames, 40)))];
         int once = SizeOf(Samples.Lines(4, row => $"{row} failed\n{traces[row]}"));
-        Assert.InRange(SizeOf(Samples.Lines(204, row => $"{row} failed\n{traces[row < 4 ? row : random.Next(4)]}")), once, once + 500);
+        int often = SizeOf(Samples.Lines(204, row => $"{row} failed\n{traces[row < 4 ? row : random.Next(4)]}"));
+        Assert.InRange(often, once, once + 500);
     }
 
     [Fact]
@@ -60,9 +63,10 @@ public sealed class StructureTests
     public void A_document_on_one_line_is_about_as_small_as_with_an_item_a_line(string item)
     {
         Random random = new(1);
-        string[] items =
-            [.. Enumerable.Range(0, 6000).Select(row => string.Format(CultureInfo.InvariantCulture, item, row, random.Next(256)))];
-        Assert.InRange(SizeOf(Samples.Lines(1, _ => string.Concat(items))), 6000, SizeOf(Samples.Lines(items.Length, row => items[row])) * 1.05);
+        string[] items = [.. Enumerable.Range(0, 6000).Select(row =>
+            string.Format(CultureInfo.InvariantCulture, item, row, random.Next(256)))];
+        int inLines = SizeOf(Samples.Lines(items.Length, row => items[row]));
+        Assert.InRange(SizeOf(Samples.Utf8(string.Concat(items))), 6000, inLines * 1.05);
     }
 
     [Theory]
@@ -92,7 +96,8 @@ public sealed class StructureTests
     public void Paths_cost_what_they_add_to_earlier_ones()
     {
         Random random = new(1);
-        byte[] log = Samples.Lines(1000, _ => Word(random) is var name ? $@"Copying 'C:\Windows\Store\{name}\bin\{name}.dll' now" : "");
+        byte[] log = Samples.Lines(1000, _ =>
+            Word(random) is var name ? $@"Copying 'C:\Windows\Store\{name}\bin\{name}.dll' now" : "");
 
         // Eight random letters are 4.7 bytes.
         Assert.InRange(SizeOf(log), 4700, 8500);

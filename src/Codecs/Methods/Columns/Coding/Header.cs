@@ -37,7 +37,8 @@ internal sealed record Header(Form[] Forms, Plan[] Plans)
             Second = CodePredictor(ref channel, plan.Second, column, 1),
             Base = CodePredictor(ref channel, plan.Base, column, 2),
             IsUniform = channel.Flag(plan.IsUniform, Topic.IsUniform),
-            Dictionary = (DictionaryKind)Math.Min(channel.Tree((int)plan.Dictionary, 2, Topic.Dictionary), (int)DictionaryKind.ByRecency),
+            Dictionary = (DictionaryKind)Math.Min(
+                channel.Tree((int)plan.Dictionary, 2, Topic.Dictionary), (int)DictionaryKind.ByRecency),
             Shares = channel.Flag(plan.Shares, Topic.Shares),
             Unit = channel.Number(plan.Unit - 1, Topic.Unit) + 1,
             Depth = Math.Min(channel.Tree(plan.Depth, 3, Topic.Depth), Numbers.LengthBits),

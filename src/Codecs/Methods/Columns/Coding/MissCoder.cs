@@ -79,7 +79,8 @@ internal sealed class MissCoder<TSide>(Form[] forms, LookupEntry[] lookups, int 
 
     /// <summary>Codes a place in a list by its distance from the end, and returns the value there.</summary>
     [MethodImpl(Hot.Loop)]
-    private static long CodeByRecency(ref Channel<TSide> channel, Column column, uint site, Growing<long> list, int place, uint offset)
+    private static long CodeByRecency(
+        ref Channel<TSide> channel, Column column, uint site, Growing<long> list, int place, uint offset)
     {
         const int Bits = 4, Escape = (1 << Bits) - 1;
         int distance = list.Count - 1 - place, length = Numbers.BitLength(distance);
@@ -100,9 +101,10 @@ internal sealed class MissCoder<TSide>(Form[] forms, LookupEntry[] lookups, int 
             plan.Depth,
             column.Seed + Offset.Length,
             plan.IsDefault ? Offset.Length : Numbers.Hash(site, column.LastLength));
-        length = coded < escape ? coded + plan.Floor : Tree(ref channel, column, site, length, Numbers.LengthBits, Offset.RareLength);
-        magnitude = channel.LowerBits(
-            magnitude, length, 2, column.Seed + Offset.Length, site + Offset.Length);
+        length = coded < escape
+            ? coded + plan.Floor
+            : Tree(ref channel, column, site, length, Numbers.LengthBits, Offset.RareLength);
+        magnitude = channel.LowerBits(magnitude, length, modelled: 2, column.Seed + Offset.Length, site + Offset.Length);
         column.Sign = magnitude == 0
             ? 0
             : channel.Bit(delta < 0 ? 1 : 0, column.Seed + Offset.Sign + (uint)((2 * length) + column.Sign), site + Offset.Sign);
@@ -114,7 +116,9 @@ internal sealed class MissCoder<TSide>(Form[] forms, LookupEntry[] lookups, int 
     {
         if (form == Value.TextForm)
         {
-            form = column.Form >= 0 && column.Plan.IsUniform ? column.Form : CodeForm(ref channel, column, site, Value.Form(value));
+            form = column.Form >= 0 && column.Plan.IsUniform
+                ? column.Form
+                : CodeForm(ref channel, column, site, Value.Form(value));
         }
 
         return form >= Value.FirstNumberForm && !column.Plan.Shares

@@ -59,14 +59,16 @@ internal sealed unsafe class RecordCoder<TSide> : IDisposable
 
         _literals = new(literals, _columns);
         _values = new(_forms, sizes);
-        (_lineMatch, _stringMatch, _definitionMatch) = (new(sizes.LineValues), new(sizes.StringValues), new(sizes.DefiningValues));
+        (_lineMatch, _stringMatch, _definitionMatch) =
+            (new(sizes.LineValues), new(sizes.StringValues), new(sizes.DefiningValues));
     }
 
     private static bool Writes => Channel<TSide>.Writes;
 
     /// <summary>Codes all lines. The decoder fills the destination.</summary>
     [MethodImpl(Hot.Loop)]
-    public void Code(ref Channel<TSide> channel, scoped Span<byte> destination, CostProfile? costs, CancellationToken cancellation)
+    public void Code(
+        ref Channel<TSide> channel, scoped Span<byte> destination, CostProfile? costs, CancellationToken cancellation)
     {
         byte* digits = stackalloc byte[NumberWriter.MaxLength + Output.Slack];
         fixed (byte* text = _literals.Bytes, output = destination)

@@ -1,3 +1,4 @@
+using TextCompression.Codecs.Methods.Columns.Literals;
 using TextCompression.Codecs.Methods.Columns.Parsing;
 using TextCompression.Codecs.Methods.Columns.Values;
 
@@ -16,7 +17,7 @@ internal readonly record struct Sizes(
 {
     // Both are well above what the parser's limits let a segment have.
     private const int MaxValues = 1 << 22;
-    private const int MaxLiterals = 1 << 24;
+    private const int MaxLiterals = 1 << TextMatch.PlaceBits;
 
     /// <summary>Only the last segment may be shorter, or setting up many tiny ones could take long.</summary>
     private const int LeastLength = 1 << 16;
@@ -46,7 +47,8 @@ internal readonly record struct Sizes(
 
     public void Write(ByteBuffer destination, int room)
     {
-        foreach (int count in (ReadOnlySpan<int>)[room - Length, Literals, LineValues, StringValues, DefiningValues, Columns, Forms])
+        ReadOnlySpan<int> counts = [room - Length, Literals, LineValues, StringValues, DefiningValues, Columns, Forms];
+        foreach (int count in counts)
         {
             destination.WriteVarint(count);
         }

@@ -47,9 +47,10 @@ internal sealed class ValueCoder<TSide> : IDisposable
     public long Code(ref Channel<TSide> channel, Column column, uint site, ValueMatch match, long value, int form)
     {
         long first = column.First.Predict(column, _lookups, out int confidence), matched = match.Prediction;
-        if (first != Value.None && (first == matched && (column.Outcomes & SteadyMask) == 0
-            ? channel.Bit(value == first ? 1 : 0, column.Seed + Offset.Steady + (uint)_outcome, Offset.Steady + (uint)confidence) != 0
-            : Confirm(ref channel, column, site, match, value == first, Candidate.First, first == matched, confidence)))
+        bool isSteady = first == matched && (column.Outcomes & SteadyMask) == 0;
+        if (first != Value.None && (isSteady
+            ? ConfirmSteady(ref channel, column, value == first, confidence)
+            : Confirm(ref channel, column, site, match, value == first, KindOf(Candidate.First, first == matched), confidence)))
         {
             (value, _outcome) = (first, Outcome.FirstHit);
         }
@@ -76,13 +77,23 @@ internal sealed class ValueCoder<TSide> : IDisposable
             + ((column.MatchMisses & 7) == 0 ? 2 : 0)
         : MatchReward;
 
+    /// <summary>Which candidate is asked about, and whether the match model and a predictor agree on it.</summary>
+    [MethodImpl(Hot.Inline)]
+    private static uint KindOf(Candidate candidate, bool isAgreed) => (2 * (uint)candidate) + (isAgreed ? 1u : 0);
+
+    [MethodImpl(Hot.Inline)]
+    private bool ConfirmSteady(ref Channel<TSide> channel, Column column, bool isHit, int confidence) =>
+        channel.Bit(isHit ? 1 : 0, column.Seed + Offset.Steady + (uint)_outcome, Offset.Steady + (uint)confidence) != 0;
+
     [MethodImpl(Hot.Inline)]
     private bool Confirm(
-        ref Channel<TSide> channel, Column column, uint site, ValueMatch match, bool isHit, Candidate candidate, bool isAgreed, int confidence)
+        ref Channel<TSide> channel, Column column, uint site, ValueMatch match, bool isHit, uint kind, int confidence)
     {
-        uint kind = (2 * (uint)candidate) + (isAgreed ? 1u : 0);
-        uint history = (uint)confidence + (4 * (column.Outcomes & 3)) + ((column.Outcomes & 0x3FC) == 0 ? 16u : 0) + (32 * ((uint)_outcome >> 1));
-        uint trust = match.State + (16 * (column.MatchMisses & 1)) + ((column.MatchMisses & 14) == 0 ? 0u : 32);
+        // Each is a number below 64, put together from the facts that it names.
+        uint lastOutcome = column.Outcomes & 3, hitFourBefore = (column.Outcomes & 0x3FC) == 0 ? 1u : 0;
+        uint history = (uint)confidence + (4 * lastOutcome) + (16 * hitFourBefore) + (32 * ((uint)_outcome >> 1));
+        uint missedLast = column.MatchMisses & 1, missedThreeBefore = (column.MatchMisses & 14) == 0 ? 0u : 1;
+        uint trust = match.State + (16 * missedLast) + (32 * missedThreeBefore);
         return channel.Bit(
             isHit ? 1 : 0,
             column.Seed + Offset.HitByHistory + (64 * kind) + history,
@@ -91,16 +102,19 @@ internal sealed class ValueCoder<TSide> : IDisposable
     }
 
     [MethodImpl(Hot.Loop)]
-    private long CodeAfterMiss(ref Channel<TSide> channel, Column column, uint site, ValueMatch match, long value, int form, long first)
+    private long CodeAfterMiss(
+        ref Channel<TSide> channel, Column column, uint site, ValueMatch match, long value, int form, long first)
     {
         long second = column.Second.Predict(column, _lookups, out int confidence), matched = match.Prediction;
         bool isMatchOpen = matched != Value.None && matched != first, asksMatch = isMatchOpen && column.MatchCredit > 0;
-        if (asksMatch && Confirm(ref channel, column, site, match, value == matched, Candidate.Match, second == matched, confidence))
+        bool isAgreed = second == matched;
+        if (asksMatch
+            && Confirm(ref channel, column, site, match, value == matched, KindOf(Candidate.Match, isAgreed), confidence))
         {
             (value, _outcome) = (matched, Outcome.SecondHit);
         }
-        else if (second != Value.None && second != first && !(asksMatch && second == matched)
-            && Confirm(ref channel, column, site, match, value == second, Candidate.Second, second == matched, confidence))
+        else if (second != Value.None && second != first && !(asksMatch && isAgreed)
+            && Confirm(ref channel, column, site, match, value == second, KindOf(Candidate.Second, isAgreed), confidence))
         {
             (value, _outcome) = (second, Outcome.SecondHit);
         }

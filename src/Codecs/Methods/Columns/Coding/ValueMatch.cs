@@ -17,6 +17,9 @@ internal sealed class ValueMatch : IDisposable
     /// <summary>How many values of any kind a fourth hash covers, which finds lines that recur with their numbers.</summary>
     private const int ExactOrder = 8;
 
+    /// <summary>What has matched for so long is in the table already. Not noting it again costs no size.</summary>
+    private const int SettledRun = 16;
+
     private const int LongestRun = 63;
 
     private readonly PooledArray<long> _pooledHistory;
@@ -93,20 +96,31 @@ internal sealed class ValueMatch : IDisposable
         _middleHash = (_middleHash << ((64 / MiddleOrder) + 1)) + key;
         ref int longPlace = ref PlaceOf(_longHash), middlePlace = ref PlaceOf(_middleHash), shortPlace = ref PlaceOf(key);
         int run = wasPredicted ? _run + 1 : 0;
-        if (run < LongOrder && !Adopt(longPlace, LongOrder, value, ref run)
-            && run < MiddleOrder && !Adopt(middlePlace, MiddleOrder, value, ref run)
-            && run < ShortOrder && !Adopt(shortPlace, ShortOrder, value, ref run) && Value.Form(value) == Value.TemplateForm)
+        bool isTemplate = Value.Form(value) == Value.TemplateForm;
+        bool isLong = run >= LongOrder || Adopt(longPlace, LongOrder, value, ref run);
+        if (run < MiddleOrder && !Adopt(middlePlace, MiddleOrder, value, ref run)
+            && run < ShortOrder && !Adopt(shortPlace, ShortOrder, value, ref run) && isTemplate)
         {
             // The fields of another template would predict nothing.
             _place = 0;
         }
 
-        if (Value.Form(value) == Value.TemplateForm)
+        if (isTemplate && (_misses & ((1 << ExactOrder) - 1)) != 0)
         {
             SeekExact(ref run);
         }
 
-        longPlace = middlePlace = shortPlace = _count;
+        // The hashes share a table, so this place is noted only after all have been read: it has no value yet.
+        if (run < SettledRun)
+        {
+            longPlace = _count;
+        }
+
+        if (!isLong)
+        {
+            middlePlace = shortPlace = _count;
+        }
+
         _run = Math.Min(run, LongestRun);
     }
 

@@ -14,6 +14,9 @@ internal unsafe struct TextMatch
     /// <summary>So many zeros lie before the text, and so many readable bytes behind it.</summary>
     public const int Margin = 32;
 
+    /// <summary>The text has at most two to this power bytes.</summary>
+    public const int PlaceBits = 24;
+
     /// <summary>The mark of a place where a match has just failed. It fades by one with each copy.</summary>
     private const byte FreshBreak = 2;
 
@@ -70,19 +73,15 @@ internal unsafe struct TextMatch
     public void Seek(int position)
     {
         ulong recent = Before(position), older = Before(position - sizeof(ulong)) >> (8 * (16 - LongOrder));
-        int* byShort = PlaceOf(recent >> (8 * (8 - ShortOrder))), byLong = PlaceOf(recent + (older * 0x2545F4914F6CDD1D));
-        int place = *byLong, run = Agreement(place, position);
-        if (run < sizeof(ulong))
-        {
-            run = Agreement(place = *byShort, position);
-        }
+        ulong shortHash = (recent >> (8 * (8 - ShortOrder))) * Numbers.GoldenRatio;
+        ulong longHash = (recent + (older * Numbers.OtherMultiplier)) * Numbers.GoldenRatio;
+        int byLong = Exchange(longHash, position), byShort = Exchange(shortHash, position), place = byLong > 0 ? byLong : byShort;
 
-        if (run >= ShortOrder && place > 0)
+        // Where both hashes fall together, the second finds this very place.
+        if (place > 0 && place < position && Agreement(place, position) is >= ShortOrder and int run)
         {
             (Source, Run, Misses) = (place, run, 0);
         }
-
-        *byShort = *byLong = position;
     }
 
     /// <summary>How many bytes from the expected one on lie before the next break, up to a limit.</summary>
@@ -133,16 +132,24 @@ internal unsafe struct TextMatch
     [MethodImpl(Hot.Inline)]
     private static ulong Load(byte* bytes) => BinaryPrimitives.ReadUInt64LittleEndian(new(bytes, sizeof(ulong)));
 
+    /// <summary>
+    /// Notes a place under a hash and returns the one that was there, or 0. Eight more bits of the hash stand beside it, which
+    /// spares a look at the text for most contexts that are new.
+    /// </summary>
     [MethodImpl(Hot.Inline)]
-    private readonly int* PlaceOf(ulong context) => _places + ((context * Numbers.GoldenRatio) >> _hashShift);
+    private readonly int Exchange(ulong hash, int position)
+    {
+        uint* entry = (uint*)_places + (hash >> _hashShift);
+        uint check = (uint)(hash >> 32) << PlaceBits, found = *entry ^ check;
+        *entry = check | (uint)position;
+        return (int)found & (((int)(found >> PlaceBits) - 1) >> 31);
+    }
 
     /// <summary>Up to 16, how many bytes before two places are equal.</summary>
     [MethodImpl(Hot.Inline)]
     private readonly int Agreement(int earlier, int later)
     {
-        ulong near = Before(earlier) ^ Before(later);
-        return near != 0
-            ? BitOperations.LeadingZeroCount(near) >> 3
-            : sizeof(ulong) + (BitOperations.LeadingZeroCount(Before(earlier - sizeof(ulong)) ^ Before(later - sizeof(ulong))) >> 3);
+        ulong near = Before(earlier) ^ Before(later), far = Before(earlier - sizeof(ulong)) ^ Before(later - sizeof(ulong));
+        return (BitOperations.LeadingZeroCount(near) + (near == 0 ? BitOperations.LeadingZeroCount(far) : 0)) >> 3;
     }
 }

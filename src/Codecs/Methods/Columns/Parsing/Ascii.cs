@@ -74,11 +74,6 @@ internal static class Ascii
         return index;
     }
 
-    /// <summary>The value of two digits, or 100 where they are something else.</summary>
-    [MethodImpl(Hot.Inline)]
-    public static int PairAt(ReadOnlySpan<byte> text, int index) =>
-        IsDigit(text.At(index)) && IsDigit(text.At(index + 1)) ? (text[index] * 10) + text[index + 1] - ('0' * 11) : 100;
-
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static ulong LastFew(ReadOnlySpan<byte> text, int index)
     {

@@ -3,7 +3,7 @@ using TextCompression.Codecs.Methods.Columns.Values;
 
 namespace TextCompression.Codecs.Methods.Columns.Parsing;
 
-/// <summary>Finds the fields that have one value in all records of their template, such as the 2 of -O2 or a host's address.</summary>
+/// <summary>Finds the fields that have one value in all records of their template, such as the 2 of -O2.</summary>
 internal sealed class ConstantFields : IDisposable
 {
     /// <summary>With fewer records a field is constant by chance, and saying so costs more than it saves.</summary>

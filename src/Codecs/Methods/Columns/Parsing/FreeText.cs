@@ -29,12 +29,12 @@ internal static class FreeText
             Add(counts, ~rare[shape].Key, uses[shape]);
         }
 
-        int kept = 0;
+        int kept = 0, leastProseUses = Math.Clamp(scanner.Records.Count / 16, LeastUses, ushort.MaxValue);
         foreach (Rare one in rare.Span)
         {
             ReadOnlySpan<Word> own = words.Of(one.Shape);
             bool isRare = own.Length > 1 && scanner.Shapes[one.Shape][own[0].Start] != Mark.Cell
-                && CountOf(counts, ~one.Key) < (IsProse(own) ? Math.Clamp(scanner.Records.Count / 16, LeastUses, ushort.MaxValue) : LeastUses);
+                && CountOf(counts, ~one.Key) < (IsProse(own) ? leastProseUses : LeastUses);
             CountStarts(own, (uint)groups[one.Shape], uses[one.Shape], isRare, counts);
             rare[kept] = one;
             kept += isRare ? 1 : 0;
@@ -57,12 +57,12 @@ internal static class FreeText
             Span<Word> own = words.Of(one.Shape);
             int end = SharedEnd(own, one, counts);
             own[one.Words].End = end < own.Length ? own[end - 1].End : (ushort)LengthBeforeBreak(scanner.Shapes[one.Shape]);
-            own[one.Words].IsVariable = true;
+            own[one.Words].IsVariable = own[one.Words].HasField = true;
             own[(one.Words + 1)..end].Clear();
         }
     }
 
-    /// <summary>Three variable words in a row are more likely a sentence than three fields, unless many lines have them.</summary>
+    /// <summary>Three variable words in a row are rather a sentence than fields, unless many lines have them.</summary>
     private static bool IsProse(ReadOnlySpan<Word> words)
     {
         int run = 0;
@@ -104,9 +104,10 @@ internal static class FreeText
     private static int SharedEnd(ReadOnlySpan<Word> words, Rare start, Span<ushort> counts)
     {
         (int end, uint key) = (words.Length, start.Key + 1);
-        for (int index = end - 1; index > start.Words && CountOf(counts, key = Next(key, words[index])) >= LeastSharedUses; index--)
+        for (int index = end - 1; index > start.Words; index--)
         {
-            end = words[index].IsField ? index : end;
+            key = Next(key, words[index]);
+            end = words[index].IsField && CountOf(counts, key) >= LeastSharedUses ? index : end;
         }
 
         return end;

@@ -71,7 +71,7 @@ internal sealed class Layouts : IDisposable
         {
             Place start = new(fields, word.Start - afterField);
             bool isWhole = word.IsVariable && shape[word.Start] != Mark.Cell;
-            for (int index = word.Start; index < word.End; index++)
+            for (int index = word.Start; word.HasField && index < word.End; index++)
             {
                 if (!Mark.Is(shape[index]))
                 {

@@ -14,7 +14,7 @@ internal static class ListItems
     /// <summary>So many bytes hold three numbers with what surrounds them.</summary>
     private const int Near = 64;
 
-    /// <summary>Whether a long line is a list. One that is about as long as a neighbour is rather a record of fixed layout.</summary>
+    /// <summary>Whether a long line is a list. One that is about as long as a neighbour is rather a record.</summary>
     public static bool IsList(ReadOnlySpan<byte> line, int before, int after) => line.Length > Scanner.MaxRecord
         || (Math.Min(Math.Abs(before - line.Length), Math.Abs(after - line.Length)) > line.Length / 8
             && (EndOfStructure(line) > 0 || EndOfNumber(line[(line.Length / 2)..]) > 0));
@@ -30,7 +30,7 @@ internal static class ListItems
             : rest.Length;
     }
 
-    /// <summary>The place after the first <c>},</c> or <c>],</c>, or before the first tag that opens right after another.</summary>
+    /// <summary>The place after the first <c>},</c> or <c>],</c>, or before a tag that opens right after another.</summary>
     private static int EndOfStructure(ReadOnlySpan<byte> text)
     {
         for (int end = 0; text[end..].IndexOfAny((byte)'}', (byte)']', (byte)'>') is >= 0 and int distance;)

@@ -4,8 +4,8 @@ using TextCompression.Codecs.Methods.Columns.Values;
 namespace TextCompression.Codecs.Methods.Columns.Parsing;
 
 /// <summary>
-/// Gathers the literals, which are the text of pieces and the strings that are not composed, each with a zero after it. A column that has many gets
-/// a part of the text to itself, where they are close to their like. The rest follow in a common part.
+/// Gathers the literals: the text of pieces, and the strings that are not composed, each with a zero after it. A column that has
+/// many gets a part of the text to itself, where they are close to their like. The rest follow in a common part.
 /// </summary>
 internal sealed class LiteralText : IDisposable
 {

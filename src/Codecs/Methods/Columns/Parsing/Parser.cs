@@ -83,7 +83,7 @@ internal sealed class Parser : IDisposable
     {
         using Scanner scanner = new(portable);
         using Growing<int> starts = new();
-        LineSplitter.Split(source, scanner, starts, portable);
+        new RecordSplitter(scanner, portable).Split(source, starts);
         using Layouts layouts = new(scanner, FindEras(scanner, starts.Span), Templates, findsFreeText: true);
         Fields.Prepare(Templates.ColumnCount);
 

@@ -11,10 +11,13 @@ internal sealed class Scanner(bool portable) : IDisposable
 
     // These bound the memory that a segment needs.
     private const int MaxFields = 1 << 20;
-    private const int MaxShapeBytes = 8 << 20;
+    private const int MaxShapeBytes = 4 << 20;
+
+    /// <summary>The stamp and the other fields of a long line lie within so many bytes of its ends.</summary>
+    private const int EndBytes = 128;
 
     /// <summary>Short literals are copied as one piece of this size.</summary>
-    private const int Stride = 16;
+    private const int Stride = 32;
 
     // Each byte of a record is followed by at most one mark.
     private readonly PooledArray<byte> _shape = new((2 * MaxRecord) + 1 + Stride);
@@ -34,13 +37,26 @@ internal sealed class Scanner(bool portable) : IDisposable
     /// <summary>The dates, times and addresses among the fields.</summary>
     public Growing<Compound> Compounds { get; } = new();
 
-    public bool IsFull => Records.Count + FieldEnds.Count >= MaxFields || Shapes.TotalLength >= MaxShapeBytes;
+    public bool IsFull
+    {
+        [MethodImpl(Hot.Inline)]
+        get => Records.Count + FieldEnds.Count >= MaxFields || Shapes.TotalLength >= MaxShapeBytes;
+    }
 
     /// <summary>Takes the first line of the text and returns its length.</summary>
-    public int AddLine(ReadOnlySpan<byte> text) => Finish(text, Scan(text, isLine: true), 0);
+    public int AddLine(ReadOnlySpan<byte> text) => Finish(text, Scan(text, 0, isLine: true), 0);
+
+    /// <summary>Takes a long line with all but its first and last words as one string, and returns its length.</summary>
+    public int AddEndsOfLine(ReadOnlySpan<byte> line)
+    {
+        int start = line[..EndBytes].LastIndexOf((byte)' ') + 1, end = line.Length - EndBytes;
+        end += Math.Max(0, line[end..].IndexOf((byte)' '));
+        Scan(line[..start], 0, isLine: true);
+        return Finish(line, Scan(line, AddField(line, start, end, Mark.Text), isLine: true), 0);
+    }
 
     /// <summary>Takes all of a string from the given column.</summary>
-    public void AddString(ReadOnlySpan<byte> text, int column) => Finish(text, Scan(text, isLine: false), column);
+    public void AddString(ReadOnlySpan<byte> text, int column) => Finish(text, Scan(text, 0, isLine: false), column);
 
     /// <summary>Takes the first row of a table and returns its length.</summary>
     [MethodImpl(Hot.Loop)]
@@ -49,7 +65,7 @@ internal sealed class Scanner(bool portable) : IDisposable
         for (int start = 0; ; start++)
         {
             int end = Table.EndOfCell(text, start, delimiter, portable, out int quotes);
-            AddField(text, start + quotes, end - quotes, Mark.Cell);
+            AddFieldInline(text, start + quotes, end - quotes, Mark.Cell);
             if (text.At(end) != delimiter)
             {
                 return Finish(text, Table.EndOfBreak(text, end), 0);
@@ -82,9 +98,8 @@ internal sealed class Scanner(bool portable) : IDisposable
     }
 
     [MethodImpl(Hot.Loop)]
-    private int Scan(ReadOnlySpan<byte> text, bool isLine)
+    private int Scan(ReadOnlySpan<byte> text, int index, bool isLine)
     {
-        int index = 0;
         _isLine = isLine;
         while ((index = ByteSearch.Next(text, index, (byte)'0', 10, portable)) < text.Length)
         {
@@ -145,10 +160,11 @@ internal sealed class Scanner(bool portable) : IDisposable
     {
         int end = text.SkipDigits(start), before = text.At(start - 1);
 
-        // Most numbers are short integers that stand alone.
+        // Most numbers are short integers that stand alone: with no sign or padding, and no month's name beside them.
         return text.At(end) < '-' && end - start <= NumberReader.MaxDigits
-            && before is < 'A' and not '-' && text.At(start - 2) is not (' ' or >= 'b' and <= 'y') && text.At(end + 1) is not (>= 'A' and <= 'S')
-            ? AddField(text, start, end, Mark.Number)
+            && before is < 'A' and not '-' && (before != ' ' || text.At(start - 2) != ' ')
+            && (end - start > 2 || (!StampReader.MayBeMonth(text, start - 4) && !StampReader.MayBeMonth(text, end + 1)))
+            ? AddFieldInline(text, start, end, Mark.Number)
             : AddOtherNumber(text, start, end);
     }
 
@@ -166,7 +182,7 @@ internal sealed class Scanner(bool portable) : IDisposable
             return _copied;
         }
 
-        if (end - start <= 4 && next is (>= '-' and <= ':') or ' ' or '_' or ',' && TryAddCompound(text, start, next))
+        if (end - start <= 4 && next is (>= ',' and <= ':') or ' ' or '_' && TryAddCompound(text, start, end))
         {
             return _copied;
         }
@@ -196,10 +212,17 @@ internal sealed class Scanner(bool portable) : IDisposable
         start > _copied && text[start - 1] == '-' && !Ascii.IsLetterOrDigit(text.At(start - 2)) ? start - 1 : start;
 
     [MethodImpl(Hot.Inline)]
-    private bool TryAddCompound(ReadOnlySpan<byte> text, int start, int next)
+    private bool TryAddCompound(ReadOnlySpan<byte> text, int start, int end)
     {
+        // A point that digits and no second point follow begins a fraction.
+        bool hasPoint = text[end] == '.';
+        if (hasPoint && text.At(text.SkipDigits(end + 1)) != '.' && !StampReader.MayBeMonth(text, end + 1))
+        {
+            return false;
+        }
+
         (Form form, long number) = (default, 0);
-        int length = next == '.' ? NumberReader.ReadAddress(text[start..], out form, out number) : 0;
+        int length = hasPoint ? NumberReader.ReadAddress(text[start..], out form, out number) : 0;
         if (length == 0)
         {
             int name = start - (text.At(start - 2) == ' ' ? 5 : 4);
@@ -216,7 +239,7 @@ internal sealed class Scanner(bool portable) : IDisposable
         return length > 0;
     }
 
-    /// <summary>In a line a GUID is one string, so that a repeat of it is one value. In a string it is its five numbers.</summary>
+    /// <summary>In a line a GUID is one string, so that a repeat is one value. In a string it is five numbers.</summary>
     private bool TryAddGuid(ReadOnlySpan<byte> text, int start)
     {
         ReadOnlySpan<byte> pattern = "00000000-0000-0000-0000-000000000000"u8;
@@ -291,14 +314,17 @@ internal sealed class Scanner(bool portable) : IDisposable
         return end;
     }
 
-    [MethodImpl(Hot.Loop)]
-    private int AddField(ReadOnlySpan<byte> text, int start, int end, byte mark)
+    [MethodImpl(Hot.Inline)]
+    private int AddFieldInline(ReadOnlySpan<byte> text, int start, int end, byte mark)
     {
         AddLiteral(text, start);
         _shape.Array[_shapeLength++] = mark;
         FieldEnds.Add((ushort)end);
         return _copied = end;
     }
+
+    [MethodImpl(Hot.Loop)]
+    private int AddField(ReadOnlySpan<byte> text, int start, int end, byte mark) => AddFieldInline(text, start, end, mark);
 
     [MethodImpl(Hot.Inline)]
     private void AddLiteral(ReadOnlySpan<byte> text, int end)

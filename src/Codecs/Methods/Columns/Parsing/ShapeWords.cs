@@ -34,11 +34,6 @@ internal sealed class ShapeWords : IDisposable
     /// <summary>With its indent.</summary>
     private const int LongestName = 96;
 
-    // A long shape of one record, such as a compiler's command line, hardly ever joins a template, and such shapes can be most of
-    // a log. So only its ends are split into words, and all between is one variable word.
-    private const int LongShape = 1024;
-    private const int EndBytes = 160;
-
     private readonly Growing<Word> _words = new();
     private readonly Growing<int> _firstWords = new();
 
@@ -48,7 +43,7 @@ internal sealed class ShapeWords : IDisposable
         {
             ReadOnlySpan<byte> text = scanner.Shapes[shape];
             _firstWords.Add(_words.Count);
-            Add(text, nameEnd: uses[shape] >= LeastNameUses ? EndOfPropertyName(text) : 0, isSole: uses[shape] == 1);
+            Add(text, nameEnd: uses[shape] >= LeastNameUses ? EndOfPropertyName(text) : 0);
         }
 
         _firstWords.Add(_words.Count);
@@ -94,7 +89,7 @@ internal sealed class ShapeWords : IDisposable
     }
 
     [MethodImpl(Hot.Loop)]
-    private void Add(ReadOnlySpan<byte> shape, int nameEnd, bool isSole)
+    private void Add(ReadOnlySpan<byte> shape, int nameEnd)
     {
         int index = 0;
         while (index < shape.Length && !IsInWord(shape[index]))
@@ -106,9 +101,6 @@ internal sealed class ShapeWords : IDisposable
         {
             int start = index, end, least = byte.MaxValue;
             uint hash = 0, gap = 0;
-            bool isMiddle = isSole && shape.Length > LongShape && index > EndBytes && index < shape.Length - EndBytes
-                && shape[index] != Mark.Cell;
-            index = isMiddle ? shape.Length - EndBytes : index;
             for (; index < shape.Length && IsInWord(shape[index]); index++)
             {
                 (hash, least) = ((hash * 773) + shape[index], Math.Min(least, shape[index]));
@@ -128,7 +120,7 @@ internal sealed class ShapeWords : IDisposable
                 IsField = end == start + 1 && Mark.Is(least),
                 HasField = Mark.Is(least),
                 IsName = end <= nameEnd,
-                IsVariable = isMiddle || IsCalendarName(shape[start..end]),
+                IsVariable = IsCalendarName(shape[start..end]),
             });
         }
     }

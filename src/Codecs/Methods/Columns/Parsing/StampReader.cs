@@ -40,13 +40,18 @@ internal struct StampReader
         return time > 0 ? length + 1 + time : _last.Order == DateOrder.NoYear ? 0 : length;
     }
 
+    [MethodImpl(Hot.Inline)]
+    public static bool MayBeMonth(ReadOnlySpan<byte> text, int index) =>
+        text.At(index) is >= 'A' and <= 'S' && text.At(index + 1) >= 'a' && text.At(index + 2) >= 'a';
+
     /// <summary>The month that three letters at an index name, or 0.</summary>
+    [MethodImpl(Hot.Inline)]
     public static int MonthAt(ReadOnlySpan<byte> text, int index) =>
-        index >= 0 && text.At(index) is >= 'A' and <= 'S' && text.At(index + 1) >= 'a' && index + 3 <= text.Length
-            && Calendar.MonthNames.IndexOf(text.Slice(index, 3)) is >= 0 and int place
+        MayBeMonth(text, index) && Calendar.MonthNames.IndexOf(text.Slice(index, 3)) is >= 0 and int place
             ? (place / 3) + 1
             : 0;
 
+    [MethodImpl(Hot.Inline)]
     private static ulong LowBytes(ulong eight, int count) =>
         count >= sizeof(ulong) ? eight : count <= 0 ? 0 : eight & ((1UL << (8 * count)) - 1);
 
@@ -127,11 +132,15 @@ internal struct StampReader
     [MethodImpl(Hot.Inline)]
     private int ReadTime(ReadOnlySpan<byte> text, FormKind kind, out Form form, ref long number)
     {
-        int end = 0, hours = ReadPart(text, ref end, 2, out int width), mark = text.At(end);
-        int minutes = Ascii.PairAt(text, end + 1), seconds = Ascii.PairAt(text, end + 4);
+        // An hour of one digit gets a zero in front, and all eight bytes are then checked and converted at once.
+        int width = Ascii.IsDigit(text.At(1)) ? 2 : 1, end = width + 6;
+        ulong eight = width == 2 ? text.EightAt(0) : (text.EightAt(0) << 8) | '0';
+        byte mark = (byte)(eight >> 16);
+        ulong digits = eight ^ 0x3030_0030_3000_3030 ^ (mark * 0x0000_0100_0001_0000UL), pairs = (10 * digits) + (digits >> 8);
+        (int hours, int minutes, int seconds) = ((byte)pairs, (byte)(pairs >> 24), (byte)(pairs >> 48));
         form = default;
-        if (hours is < 0 or > 23 || minutes > 59 || seconds > 59 || mark is not (':' or '.') || text.At(end + 3) != mark
-            || Ascii.IsDigit(text.At(end += 6)))
+        if (((digits | (digits + 0x7676_7F76_767F_7676)) & 0x8080_8080_8080_8080) != 0 || mark is not ((byte)':' or (byte)'.')
+            || hours > 23 || minutes > 59 || seconds > 59 || Ascii.IsDigit(text.At(end)))
         {
             return 0;
         }

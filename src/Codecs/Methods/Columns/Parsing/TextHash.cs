@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
+using TextCompression.Codecs.Methods.Columns.Values;
 
 namespace TextCompression.Codecs.Methods.Columns.Parsing;
 
@@ -10,10 +11,25 @@ internal static class TextHash
     public static uint Of(ReadOnlySpan<byte> text, ulong seed)
     {
         int length = text.Length;
-        ulong hash = seed + ((ulong)length * 0x2545F4914F6CDD1D), last;
+        ulong hash = seed + ((ulong)length * Numbers.OtherMultiplier), last;
         if (length >= sizeof(ulong))
         {
             last = BinaryPrimitives.ReadUInt64LittleEndian(text[^sizeof(ulong)..]);
+            if (text.Length > 4 * sizeof(ulong))
+            {
+                // One chain of multiplications would wait for each in turn.
+                (ulong second, ulong third, ulong fourth) = (hash + 1, hash + 2, hash + 3);
+                for (; text.Length > 4 * sizeof(ulong); text = text[(4 * sizeof(ulong))..])
+                {
+                    hash = Mix(hash ^ BinaryPrimitives.ReadUInt64LittleEndian(text));
+                    second = Mix(second ^ BinaryPrimitives.ReadUInt64LittleEndian(text[8..]));
+                    third = Mix(third ^ BinaryPrimitives.ReadUInt64LittleEndian(text[16..]));
+                    fourth = Mix(fourth ^ BinaryPrimitives.ReadUInt64LittleEndian(text[24..]));
+                }
+
+                hash = Mix(Mix(hash) + second) ^ Mix(Mix(third) - fourth);
+            }
+
             for (; text.Length > sizeof(ulong); text = text[sizeof(ulong)..])
             {
                 hash = Mix(hash ^ BinaryPrimitives.ReadUInt64LittleEndian(text));
@@ -33,5 +49,5 @@ internal static class TextHash
     }
 
     [MethodImpl(Hot.Inline)]
-    private static ulong Mix(ulong value) => (value ^ (value >> 29)) * 0x9E3779B97F4A7C15;
+    private static ulong Mix(ulong value) => (value ^ (value >> 29)) * Numbers.GoldenRatio;
 }

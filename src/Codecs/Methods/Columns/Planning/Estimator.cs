@@ -11,7 +11,7 @@ internal sealed class Estimator(Sample sample, Form[] forms)
     /// <summary>About what it takes to name a predictor in the header.</summary>
     private const int PredictorCost = 12 * CodeLength.Bit;
 
-    // Time is charged for as if it were size: for a prediction, for its table, for a dictionary entry, and for a miss that a hit spares.
+    // Time is charged for as if it were size: for a prediction, its table, a dictionary, and a miss that a hit spares.
     private const int PredictionTime = 3;
     private const int TableTime = 4;
     private const int DictionaryTime = 10;
@@ -190,7 +190,9 @@ internal sealed class Estimator(Sample sample, Form[] forms)
 
         int byRecency = CodeLength.OfLengths(distances, entries), flags = CodeLength.OfFlags(entries, misses);
         bool pays = 4 * texts >= misses || Math.Min(byIndex, byRecency) + flags + (misses * DictionaryTime) < asNew;
-        plan.Dictionary = !pays ? DictionaryKind.None : byIndex * 15 < byRecency * 16 ? DictionaryKind.ByIndex : DictionaryKind.ByRecency;
+        plan.Dictionary = !pays ? DictionaryKind.None
+            : byIndex * 15 < byRecency * 16 ? DictionaryKind.ByIndex
+            : DictionaryKind.ByRecency;
         int mostForEntry = plan.Dictionary == DictionaryKind.ByIndex ? TextCost : byRecency / Math.Max(1, entries);
         PriceMisses(pays, flags / Math.Max(1, misses), mostForEntry);
     }
@@ -220,7 +222,8 @@ internal sealed class Estimator(Sample sample, Form[] forms)
             foreach (int index in misses)
             {
                 int hit = predictions[index] == values[index] ? 1 : 0;
-                (hits, tries, gain) = (hits + hit, tries + (predictions[index] != Value.None ? 1 : 0), gain + (-hit & costs[index]));
+                (hits, gain) = (hits + hit, gain + (-hit & costs[index]));
+                tries += predictions[index] != Value.None ? 1 : 0;
             }
 
             // The flags have contexts, so they cost a little less than their entropy.

@@ -35,7 +35,8 @@ internal static class Planner
         for (int column = 0; column < plans.Length; column++)
         {
             plans[column].Shares |= isSource[column];
-            (plans[column].Inner, plans[column].LiteralBytes) = (segment.InnerColumns[column], segment.LiteralText.OwnLength(column));
+            plans[column].Inner = segment.InnerColumns[column];
+            plans[column].LiteralBytes = segment.LiteralText.OwnLength(column);
         }
 
         return plans;

@@ -182,7 +182,8 @@ internal sealed class Sample : IDisposable
             long ours = Value.Number(values[index] - values[index - 1]), theirs = Value.Number(latest[index] - latest[index - 1]);
             if (ours != 0 && theirs != 0)
             {
-                (moves, ratio) = (moves + 1, ratio + CodeLength.Log(Numbers.Magnitude(ours)) - CodeLength.Log(Numbers.Magnitude(theirs)));
+                ratio += CodeLength.Log(Numbers.Magnitude(ours)) - CodeLength.Log(Numbers.Magnitude(theirs));
+                moves++;
             }
         }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TextCompression.Codecs.Methods.Columns.Values;
 
 internal enum FormKind
@@ -86,10 +88,12 @@ internal readonly record struct Form(int Bits)
 
     public Form Padded(int length) => new(Bits | (length << 11));
 
+    [MethodImpl(Hot.Inline)]
     public Form WithClock(bool hasDots, bool hasComma, bool hasMeridiem) =>
         new(Bits | (hasDots ? 1 << 16 : 0) | (hasComma ? 1 << 17 : 0) | (hasMeridiem ? 1 << 18 : 0));
 
     /// <summary>The mark and the joiner are indexes into the lists of their names.</summary>
+    [MethodImpl(Hot.Inline)]
     public Form WithDate(DateOrder order, DayFill fill, int mark, int joiner) =>
         new(Bits | (mark << 19) | (joiner << 22) | ((int)order << 25) | ((int)fill << 28));
 }

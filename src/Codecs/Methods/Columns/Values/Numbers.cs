@@ -12,6 +12,9 @@ internal static class Numbers
     /// <summary>2^64 divided by the golden ratio, the usual multiplier for hashing.</summary>
     public const ulong GoldenRatio = 0x9E3779B97F4A7C15;
 
+    /// <summary>That of xorshift*, for the second part of a key.</summary>
+    public const ulong OtherMultiplier = 0x2545F4914F6CDD1D;
+
     private static readonly long[] Powers =
     [
         1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000, 10_000_000_000,
@@ -33,7 +36,7 @@ internal static class Numbers
 
     [MethodImpl(Hot.Inline)]
     public static uint Hash(uint seed, long number) =>
-        (uint)((((ulong)number + (seed * 0x2545F4914F6CDD1DUL)) * GoldenRatio) >> 32);
+        (uint)((((ulong)number + (seed * OtherMultiplier)) * GoldenRatio) >> 32);
 
     /// <summary>The width of an index into a hash table with at least that many entries, within limits.</summary>
     public static int TableBits(long entries, int least, int most) => Math.Clamp(BitLength(entries), least, most);
