@@ -12,7 +12,7 @@ internal sealed class ColumnsMethod() : Method(
 {
     public override int BlockSize => 8 << 20;
 
-    public override KnownAnswer KnownAnswer { get; } = new(0xE74242F3, KnownAnswer.Log);
+    public override KnownAnswer KnownAnswer { get; } = new(0xADACF966, KnownAnswer.Log);
 
     public override void Compress(ReadOnlySpan<byte> source, ByteBuffer destination, MethodSettings settings)
     {

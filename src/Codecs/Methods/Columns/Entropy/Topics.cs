@@ -20,12 +20,10 @@ internal enum Topic
     Unit,
     Depth,
     Floor,
-    Mantissa,
     EndsTemplate,
     IsNewColumn,
     NewColumn,
     OldColumn,
-    IsConstant,
     GoesOn,
 }
 
