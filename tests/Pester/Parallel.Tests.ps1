@@ -181,7 +181,7 @@ Describe 'The files of one command' -Skip:([Environment]::ProcessorCount -eq 1) 
     It 'are done before a script that piped them goes on, in <Case>' -ForEach @(
         @{ Case = 'ForEach-Object'; Command = { Get-ChildItem | ForEach-Object { $_; Clear-Original $_ } | Compress-Text } }
         @{ Case = 'a block'
-            Command = { & { foreach ($file in Get-ChildItem) { $file; Clear-Original $file } } | Where-Object Name | Compress-Text } }
+            Command = { & { foreach ($log in Get-ChildItem) { $log; Clear-Original $log } } | Where-Object Name | Compress-Text } }
         @{ Case = 'a proxy function'
             Command = {
                 $steps = { Compress-Text }.GetSteppablePipeline()
@@ -198,6 +198,10 @@ Describe 'The files of one command' -Skip:([Environment]::ProcessorCount -eq 1) 
 
         $null = & $Command
         $names | ForEach-Object { Get-CompressedContent "$_.tcz" -Raw } | Should -BeExactly $texts
+    }
+
+    It 'are all taken where Select-Object cuts their listing short' {
+        (Get-ChildItem | Select-Object -First 3 | Compress-Text).SourcePath | Split-Path -Leaf | Should -Be $names[0..2]
     }
 
     It 'stay in step with -PipelineVariable' {

@@ -55,6 +55,8 @@ internal sealed class DraftJob<TDraft> : IDisposable
             _bar.DrawIfDue();
         }
 
+        // This can throw as the pipeline stops, so it comes while the draft is still this job's to discard.
+        _bar.Dispose();
         _isTaken = _making.Exception is null;
         return _isTaken ? _making.Result : null;
     }

@@ -1,7 +1,8 @@
 namespace TextCompression.Codecs.Formats.Tcz;
 
 /// <summary>Something that a block says about its content. Its tag's two low bits tell any reader how to treat it.</summary>
-internal readonly record struct Note(int Tag, ArraySegment<byte> Value)
+/// <remarks>A class, since LINQ over a struct has no precompiled code, and every first call would wait for the JIT.</remarks>
+internal sealed record Note(int Tag, ArraySegment<byte> Value)
 {
     /// <summary>Whether the content would be misread by a reader that does not know the tag.</summary>
     public bool IsRequired => (Tag & 1) != 0;
