@@ -15,6 +15,7 @@ internal abstract class Target
     {
         ["Container"] = () => new ContainerTarget(),
         ["Formats"] = () => new FormatTarget(),
+        ["Times"] = () => new TimeTarget(),
         ["Tables"] = () => new TableTarget(),
         ["LempelZiv"] = () => new DecoderTarget(method => method.Family is MethodFamily.LempelZiv),
         ["Packing"] = () => new DecoderTarget(method => method.Family is MethodFamily.Packing or MethodFamily.Runs),

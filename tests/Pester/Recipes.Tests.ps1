@@ -48,6 +48,19 @@ Describe 'The recipe' {
             Should -Be 'b.log.tcz:2:a timeout', 'c.log.gz:1:refused', 'd.log:1:refused today'
     }
 
+    It '<Title>' -ForEach (Use-Recipe 'Follow one request across servers') {
+        function Get-Stamp([string] $Clock, [int] $Hours) {
+            [datetimeoffset]::new([datetime] "2026-03-01 $Clock").ToOffset([timespan]::FromHours($Hours)).ToString('o')
+        }
+
+        $null = New-Item -ItemType Directory web1, web2
+        "$(Get-Stamp 14:10 9) request 7f3a arrives", "$(Get-Stamp 14:12 9) request 7f3a leaves" | Set-Content web1/app.log
+        "$(Get-Stamp 13:00 -5) request 7f3a of old", "$(Get-Stamp 14:11 -5) request 7f3a waits" | Set-Content web2/app.log
+        $null = Compress-Text web2/app.log -RemoveSource
+        & $Recipe | ForEach-Object { "$($_.Time.ToString('HHmm')) $(-split $_.Line | Select-Object -Last 1)" } |
+            Should -Be '1410 arrives', '1411 waits', '1412 leaves'
+    }
+
     It '<Title>' -ForEach (Use-Recipe 'From a `csv.gz` to objects and back') {
         "two`r`nlines", "a `"quote`", and`n`nan empty line", 'café', '' |
             ForEach-Object { [pscustomobject]@{ Status = $_ -eq 'café' ? 'done' : 'open'; Note = $_ } } |

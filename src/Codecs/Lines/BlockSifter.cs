@@ -6,7 +6,7 @@ using TextCompression.Codecs.Methods;
 namespace TextCompression.Codecs.Lines;
 
 /// <summary>Walks through a .tcz and, on several threads, decodes the blocks that may hold a wanted line.</summary>
-internal sealed class BlockSifter(SourceBuffer source, TextSettings settings, BlockChoice choice)
+internal sealed class BlockSifter(SourceBuffer source, TextSettings settings, BlockTest? sieve, PlannedBlocks plans)
 {
     private readonly BlockSequence _sequence = new(source, []);
     private readonly WorkLimit _limit = new(settings.MaxBytes);
@@ -17,20 +17,27 @@ internal sealed class BlockSifter(SourceBuffer source, TextSettings settings, Bl
     public IEnumerable<SiftedBlock> Blocks()
     {
         using OrderedPipeline<SiftedBlock> pipeline = new(settings.Reader.Threads, settings.Reader.Cancellation);
-        for (bool hasNext = Attempt(_sequence.HasNext); hasNext && Attempt(Read) is { } block;)
+        Queue<SiftedBlock> ahead = new();
+        SiftedBlock Take() => ahead.Dequeue() is { Stored: null } unread ? unread : pipeline.Take();
+        for (bool hasNext = Attempt(HasNext); hasNext && Attempt(Next) is { } block;)
         {
-            hasNext = Attempt(_sequence.HasNext);
+            hasNext = Attempt(HasNext);
             bool endsText = !hasNext && _fault is null;
-            pipeline.Add(cancellation => Sift(block, endsText, cancellation), isLast: !hasNext);
+            ahead.Enqueue(block);
+            if (block.Stored is { } stored)
+            {
+                pipeline.Add(cancellation => Sift(block, stored, endsText, cancellation), isLast: !hasNext);
+            }
+
             while (pipeline.IsFull)
             {
-                yield return pipeline.Take();
+                yield return Take();
             }
         }
 
-        while (!pipeline.IsEmpty)
+        while (ahead.Count > 0)
         {
-            yield return pipeline.Take();
+            yield return Take();
         }
 
         _fault?.Throw();
@@ -49,10 +56,12 @@ internal sealed class BlockSifter(SourceBuffer source, TextSettings settings, Bl
         }
     }
 
-    private SiftedBlock Read()
+    // Even a look at the next bytes costs a read, which most blocks of a long run are spared.
+    private bool HasNext() => plans.ContinuesRunAt(source.Position) || _sequence.HasNext();
+
+    private SiftedBlock Next()
     {
-        SiftedBlock block = new(TczBlock.Read(source), settings.Reader.Table, _limit);
-        _sequence.Accept(block.Header, block.Entry);
+        SiftedBlock block = plans.UnneededAt(source.Position) is { } unneeded ? StepOver(unneeded) : Read();
         if (block.Entry.OriginalLength > 0)
         {
             AssumeEncoding(block);
@@ -60,6 +69,43 @@ internal sealed class BlockSifter(SourceBuffer source, TextSettings settings, Bl
 
         return block;
     }
+
+    private SiftedBlock Read()
+    {
+        BlockPlan plan = plans.At(source.Position);
+        TczBlock stored = TczBlock.Read(source);
+        SiftedBlock block = new(stored.Header, stored.Entry, cancellation => Expand(stored, cancellation))
+        {
+            Stored = stored,
+            Plan = plan,
+        };
+        _sequence.Accept(block.Header, block.Entry);
+        return block;
+    }
+
+    private SiftedBlock StepOver(IndexedBlock block)
+    {
+        SiftedBlock unread = new(block.PartHeader, block.Entry, cancellation => GoBackFor(block, cancellation))
+        {
+            Plan = plans.At(block.Position),
+        };
+        _sequence.StepOver(block.Entry);
+        return unread;
+    }
+
+    private ByteBuffer GoBackFor(IndexedBlock block, CancellationToken cancellation)
+    {
+        long position = source.Position;
+        source.Seek(block.Position);
+        using TczBlock stored = TczBlock.Read(source);
+        source.Seek(position);
+        return stored.Header.Encoding == block.PartHeader.Encoding && stored.Entry.Matches(block.Entry)
+            ? Expand(stored, cancellation)
+            : throw Failure.Corrupt("the index does not match the blocks");
+    }
+
+    private ByteBuffer Expand(TczBlock stored, CancellationToken cancellation) =>
+        stored.Expand(settings.Reader.Table, _limit, cancellation);
 
     private void AssumeEncoding(SiftedBlock block)
     {
@@ -78,13 +124,13 @@ internal sealed class BlockSifter(SourceBuffer source, TextSettings settings, Bl
         block.HasPlainLines = _stretchStart.HasPlainLines && header.Unit == CodeUnits.OfCodePage(block.CodePage);
     }
 
-    private SiftedBlock Sift(SiftedBlock block, bool endsText, CancellationToken cancellation)
+    private SiftedBlock Sift(SiftedBlock block, TczBlock stored, bool endsText, CancellationToken cancellation)
     {
         bool endsLine = block.Entry.Notes.Shape() is { } shape && (endsText || shape.HasFlag(BlockShape.EndsWithLineFeed));
-        if (endsLine && block.HasPlainLines && choice.Sieve is { } mayMatch)
+        if (endsLine && block.HasPlainLines && block.Plan.Need != BlockNeed.Read)
         {
-            block.Stored.RequireSound();
-            if (!mayMatch(block.Stored, block.CodePage, cancellation))
+            stored.RequireSound();
+            if (block.Plan.Need == BlockNeed.None || sieve?.Invoke(stored, block.CodePage, cancellation) == false)
             {
                 return block;
             }

@@ -1,5 +1,6 @@
 using System.Runtime.ExceptionServices;
 using System.Text;
+using TextCompression.Codecs.Times;
 
 namespace TextCompression.Codecs.Lines;
 
@@ -23,6 +24,55 @@ internal static class LineReader
         }
 
         reader.Fault?.Throw();
+    }
+
+    /// <summary>The lines of the records that a query asks for.</summary>
+    public static IEnumerable<TimedLine> Lines(this TextSource source, TimeQuery query)
+    {
+        long linesBefore = 0;
+        foreach (Chunk next in new RecordTimer(source, query).Chunks(BlockChoice.All))
+        {
+            using Chunk chunk = next;
+            int position = 0;
+            foreach (TimedLines record in chunk.Records ?? [])
+            {
+                linesBefore += position == record.Start ? 0 : Utf8Lines.Count(chunk.Text.Span[position..record.Start]);
+                for (position = record.Start; position < record.End;)
+                {
+                    if (++linesBefore < query.FromLine)
+                    {
+                        position = Utf8Lines.Skip(chunk.Text.Span, position, 1);
+                        continue;
+                    }
+
+                    yield return new(linesBefore, record.Time, Utf8Lines.Read(chunk.Text, ref position));
+                }
+            }
+
+            linesBefore += chunk.Skipped?.LineCount ?? Utf8Lines.Count(chunk.Text.Span[position..]);
+        }
+    }
+
+    /// <summary>The last <paramref name="count"/> of some lines.</summary>
+    public static IEnumerable<string> Tail(this IEnumerable<string> lines, int count)
+    {
+        UntilFault<string> readable = new(lines);
+        Queue<string> kept = new();
+        foreach (string line in readable.Items())
+        {
+            kept.Enqueue(line);
+            if (kept.Count > count)
+            {
+                kept.Dequeue();
+            }
+        }
+
+        while (kept.Count > 0)
+        {
+            yield return kept.Dequeue();
+        }
+
+        readable.Fault?.Throw();
     }
 
     /// <summary>The last <paramref name="count"/> lines.</summary>

@@ -27,7 +27,7 @@ internal sealed class SeamTracker(TextSettings settings)
         }
 
         CodeUnit unit = block.Header.Unit;
-        if (block.Original is not null || !(_isRegular && _isAtLineStart && _unconfirmed is null))
+        if (block.Original is not null || !(_isRegular && block.HasPlainLines && _isAtLineStart && _unconfirmed is null))
         {
             ReadOnlySpan<byte> original = block.Expand(settings.Reader.Cancellation).Span;
             _isAtLineStart = unit.Last(original) == '\n';

@@ -1,20 +1,21 @@
-using TextCompression.Codecs.Formats;
 using TextCompression.Codecs.Formats.Tcz;
-using TextCompression.Codecs.Methods;
 
 namespace TextCompression.Codecs.Lines;
 
 /// <summary>A block on its way to a reader of lines, which is decoded only once something shows that it must be.</summary>
-/// <param name="stored">The block, which this takes over.</param>
-/// <param name="table">The user's table.</param>
-/// <param name="limit">The limit of its file.</param>
-internal sealed class SiftedBlock(TczBlock stored, CodeTable? table, WorkLimit limit) : IDisposable
+/// <param name="header">Its header, or that of its part's first block, which has the same unit and encoding.</param>
+/// <param name="entry">What the index says of it, or would say.</param>
+/// <param name="expand">Gives its original bytes.</param>
+internal sealed class SiftedBlock(BlockHeader header, IndexEntry entry, Func<CancellationToken, ByteBuffer> expand) : IDisposable
 {
-    public TczBlock Stored => stored;
+    public BlockHeader Header => header;
 
-    public BlockHeader Header => stored.Header;
+    public IndexEntry Entry => entry;
 
-    public IndexEntry Entry { get; } = stored.Entry;
+    /// <summary>The block, which this takes over; null where the index made reading it needless.</summary>
+    public TczBlock? Stored { get; init; }
+
+    public BlockPlan Plan { get; init; }
 
     /// <summary>Whether it is the first with content among those that record one encoding.</summary>
     public bool StartsStretch { get; set; }
@@ -28,11 +29,11 @@ internal sealed class SiftedBlock(TczBlock stored, CodeTable? table, WorkLimit l
     /// <summary>The original bytes, or null while nothing needs them.</summary>
     public ByteBuffer? Original { get; private set; }
 
-    public ByteBuffer Expand(CancellationToken cancellation) => Original ??= stored.Expand(table, limit, cancellation);
+    public ByteBuffer Expand(CancellationToken cancellation) => Original ??= expand(cancellation);
 
     public void Dispose()
     {
-        stored.Dispose();
+        Stored?.Dispose();
         Original?.Dispose();
     }
 }

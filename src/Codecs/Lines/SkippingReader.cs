@@ -9,9 +9,10 @@ internal sealed class SkippingReader
     private readonly SourceBuffer _source;
     private readonly TextSettings _settings;
     private readonly BlockChoice _choice;
+    private readonly PlannedBlocks _plans;
     private long _bytesRead;
 
-    public SkippingReader(SourceBuffer source, TextSettings settings, BlockChoice choice)
+    public SkippingReader(SourceBuffer source, TextSettings settings, BlockChoice choice, PlannedBlocks plans)
     {
         // Each excerpt has a reader of its own, and the text should still warn only once.
         bool hasWarned = false;
@@ -21,7 +22,7 @@ internal sealed class SkippingReader
             hasWarned = true;
         }
 
-        (_source, _choice) = (source, choice);
+        (_source, _choice, _plans) = (source, choice, plans);
         _settings = settings with { Reader = settings.Reader with { Warn = WarnOnce } };
     }
 
@@ -66,8 +67,8 @@ internal sealed class SkippingReader
     {
         using HeldBlocks held = new();
         SeamTracker seams = new(_settings);
-        long linesOwed = 0;
-        foreach (SiftedBlock block in new BlockSifter(_source, _settings, _choice).Blocks())
+        long linesOwed = 0, widestMargin = _choice.Margin.Cover(_plans.WidestMargin).Before;
+        foreach (SiftedBlock block in new BlockSifter(_source, _settings, _choice.Sieve, _plans).Blocks())
         {
             if (block.Entry.OriginalLength == 0)
             {
@@ -78,8 +79,9 @@ internal sealed class SkippingReader
             held.Add(block);
             seams.Admit(block);
             bool isWanted = block.Original is not null, isRead = isWanted || linesOwed > 0;
-            long linesToKeep = _choice.Margin.Before + (isRead ? block.Entry.LineCount : 0);
-            linesOwed = Math.Max(linesOwed - block.Entry.LineCount, isWanted ? _choice.Margin.After : 0);
+            Margin margin = isWanted ? _choice.Margin.Cover(block.Plan.Margin) : default;
+            long linesToKeep = isRead ? margin.Before + block.Entry.LineCount : widestMargin;
+            linesOwed = Math.Max(linesOwed - block.Entry.LineCount, margin.After);
             while (held.TakeBeyond(linesToKeep, keepsNewest: isRead) is { } unneeded)
             {
                 yield return unneeded;
@@ -103,7 +105,7 @@ internal sealed class SkippingReader
         return _bytesRead <= _settings.MaxBytes ? block : throw Failure.ExpandsPast(_settings.MaxBytes);
     }
 
-    /// <summary>The latest blocks, which the margin of one to come may yet need. One that is taken lasts until the next is.</summary>
+    /// <summary>The latest blocks, which a margin may yet need. One that is taken lasts until the next is.</summary>
     private sealed class HeldBlocks : IDisposable
     {
         private readonly Queue<SiftedBlock> _blocks = new();

@@ -11,8 +11,11 @@ internal sealed class TczTextSource : TextSource
     public TczTextSource(SourceBuffer source, TextSettings settings)
         : base(() => FormatCatalog.Tcz.CreateReader(source, settings.Reader), settings) => _source = source;
 
-    public override IEnumerable<Chunk> Chunks(BlockChoice choice) =>
-        choice.Sieve is null ? base.Chunks(choice) : new SkippingReader(_source, Settings, choice).Chunks();
+    public override IEnumerable<Chunk> Chunks(BlockChoice choice)
+    {
+        PlannedBlocks? plans = choice.Planner is { } planner ? TryPlan(planner) : choice.Sieve is null ? null : new();
+        return plans is null ? base.Chunks(choice) : new SkippingReader(_source, Settings, choice, plans).Chunks();
+    }
 
     public override (ChunkReader Reader, long LeftToSkip) OpenSkipping(long lines)
     {
@@ -45,6 +48,35 @@ internal sealed class TczTextSource : TextSource
 
     private static bool MaySplitLineBreak(IndexedBlock block) =>
         block is { NumberInPart: 0, PartHeader.StartsWithLineFeed: true };
+
+    /// <summary>Leaves the source at its start.</summary>
+    private PlannedBlocks? TryPlan(Func<IReadOnlyList<IndexedBlock>, BlockPlan[]> planner)
+    {
+        if (!_source.CanSeek)
+        {
+            return null;
+        }
+
+        try
+        {
+            IReadOnlyList<IndexedBlock> blocks = new TczIndex(_source).Blocks;
+            return IsReadAsNoted(blocks) ? new(blocks, planner(blocks)) : null;
+        }
+        catch (CompressionException)
+        {
+            // Reading from the start meets the same fault, after the lines that lie before it.
+            return null;
+        }
+        finally
+        {
+            _source.Seek(0);
+        }
+    }
+
+    /// <summary>Notes describe each block as Unicode in its own unit.</summary>
+    private bool IsReadAsNoted(IReadOnlyList<IndexedBlock> blocks) => blocks.All(block =>
+        ((block.PartHeader.Encoding ?? Settings.Recorded)?.CodePage ?? Settings.GivenCodePage) is not int codePage
+        || codePage == block.PartHeader.Unit.CodePage());
 
     /// <summary>Null, with the source back at its start, where that is the place to read from.</summary>
     private ChunkReader? TryOpenAt(Func<TczIndex, int> findBlock)

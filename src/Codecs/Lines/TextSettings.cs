@@ -27,6 +27,12 @@ internal sealed record TextSettings
     /// <summary>Picks the entries of an archive by name; null takes all.</summary>
     public Func<string, bool>? WantsEntry { get; init; }
 
+    /// <summary>Tells when the data was last written, which dates the stamps that have no year.</summary>
+    public Func<DateTime> LastWriteUtc { get; init; } = () => DateTime.UtcNow;
+
+    /// <summary>Opens the data once more, if that can be done. Any thread may call it, at any later time.</summary>
+    public Func<Stream>? Reopen { get; init; }
+
     /// <inheritdoc cref="EncodingSniffer.Choose"/>
     public RecordedEncoding Choose(ReadOnlySpan<byte> start, RecordedEncoding? recorded) =>
         EncodingSniffer.Choose(start, recorded ?? Recorded, GivenCodePage);

@@ -14,22 +14,23 @@ internal class TextSource(Func<FormatReader> open, TextSettings settings, string
 
     public TextSettings Settings => settings;
 
+    /// <summary>Null where it can be read only once.</summary>
+    public TextOrigin? Origin { get; private set; }
+
     /// <summary>The texts in data that is at its start.</summary>
     /// <param name="source">The data.</param>
     /// <param name="format">Its format, or null for plain text.</param>
     /// <param name="settings">How to read it.</param>
-    public static IEnumerable<TextSource> In(SourceBuffer source, StandardFormat? format, TextSettings settings) => format switch
-    {
-        null when source.CanSeek => [new PlainTextSource(source, settings)],
-        null => [new(() => new PlainReader(source), settings)],
-        TczFormat => [new TczTextSource(source, settings)],
-        ZipFormat => InArchive(source, settings),
-        _ => [new(() => format.CreateReader(source, settings.Reader), settings)],
-    };
+    public static IEnumerable<TextSource> In(SourceBuffer source, StandardFormat? format, TextSettings settings) =>
+        TextsIn(source, format, settings).Select((text, place) =>
+        {
+            text.Origin = source.CanSeek && settings.Reopen is { } reopen ? new(reopen, format, settings, place) : null;
+            return text;
+        });
 
     public ChunkReader Open() => new(open(), settings);
 
-    /// <summary>The text, or at least what is chosen of it. The whole lines before a fault come first, and then it throws.</summary>
+    /// <summary>At least what is chosen of the text. The whole lines before a fault come first, and then it throws.</summary>
     public virtual IEnumerable<Chunk> Chunks(BlockChoice choice) => Open().Chunks();
 
     /// <summary>Opens the text, unless it declares more bytes than the limit allows.</summary>
@@ -55,6 +56,16 @@ internal class TextSource(Func<FormatReader> open, TextSettings settings, string
     /// <summary>Opens the text so that at least its last <paramref name="lines"/> lines are whole.</summary>
     public virtual ChunkReader OpenTail(int lines) => Open();
 
+    private static IEnumerable<TextSource> TextsIn(SourceBuffer source, StandardFormat? format, TextSettings settings) =>
+        format switch
+        {
+            null when source.CanSeek => [new PlainTextSource(source, settings)],
+            null => [new(() => new PlainReader(source), settings)],
+            TczFormat => [new TczTextSource(source, settings)],
+            ZipFormat => InArchive(source, settings),
+            _ => [new(() => format.CreateReader(source, settings.Reader), settings)],
+        };
+
     private static IEnumerable<TextSource> InArchive(SourceBuffer source, TextSettings settings)
     {
         bool hasAny = false;
@@ -63,7 +74,12 @@ internal class TextSource(Func<FormatReader> open, TextSettings settings, string
             if (settings.WantsEntry?.Invoke(entry.Name) != false)
             {
                 hasAny = true;
-                yield return new(() => entry.CreateReader(source, settings.Reader), settings, entry.Name);
+
+                // A zip rounds its times down to two seconds, which must not put an entry's last line into the year before.
+                TextSettings own = entry.Modified is { } modified
+                    ? settings with { LastWriteUtc = () => modified.AddSeconds(2).ToUniversalTime() }
+                    : settings;
+                yield return new(() => entry.CreateReader(source, settings.Reader), own, entry.Name);
             }
         }
 

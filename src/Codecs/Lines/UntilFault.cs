@@ -22,7 +22,7 @@ internal sealed class UntilFault<T>(IEnumerable<T> sequence)
         {
             return items.MoveNext();
         }
-        catch (Exception failure) when (failure is CompressionException or IOException)
+        catch (Exception failure) when (failure is CompressionException or IOException or UnauthorizedAccessException)
         {
             Fault = ExceptionDispatchInfo.Capture(failure);
             return false;

@@ -38,6 +38,12 @@ public enum CompressionError
 
     /// <summary>A method computes wrongly in this process, so it refuses to write.</summary>
     SelfTestFailed,
+
+    /// <summary>Lines were to be chosen or ordered by time, and none has a stamp.</summary>
+    TimeNotFound,
+
+    /// <summary>A time stamp can be read in more than one way.</summary>
+    AmbiguousTime,
 }
 
 /// <summary>The one exception that bad data or a bad setting causes.</summary>

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using TextCompression.Codecs.Formats;
 using TextCompression.Codecs.Formats.Tcz;
 using TextCompression.Codecs.Lines;
+using TextCompression.Codecs.Times;
 
 namespace TextCompression.Codecs.Search;
 
@@ -10,6 +11,9 @@ namespace TextCompression.Codecs.Search;
 internal sealed record SearchReport(string? Entry)
 {
     public List<LineHit> Hits { get; init; } = [];
+
+    /// <summary>Finds the times of hits that have none yet.</summary>
+    public HitTimes? Times { get; init; }
 
     public string? Warning { get; init; }
 
@@ -31,17 +35,20 @@ internal sealed class BackgroundSearch : IDisposable
     private readonly TaskCompletionSource<bool> _turn = new();
     private readonly CancellationTokenSource _stop = new();
     private readonly Stream _stream;
+    private readonly TimeQuery _times;
     private readonly Task _work;
     private string? _entry;
     private long _position;
 
     /// <param name="search">The query.</param>
+    /// <param name="times">Which records to search, and how to tell their times.</param>
     /// <param name="stream">The data, which is closed as soon as it has been read.</param>
     /// <param name="detect">Tells its format, or null for plain text.</param>
     /// <param name="settings">How to read it. Warnings become reports, and disposing takes the place of cancellation.</param>
-    public BackgroundSearch(TextSearch search, Stream stream, Func<SourceBuffer, StandardFormat?> detect, TextSettings settings)
+    public BackgroundSearch(
+        TextSearch search, TimeQuery times, Stream stream, Func<SourceBuffer, StandardFormat?> detect, TextSettings settings)
     {
-        _stream = stream;
+        (_stream, _times) = (stream, times);
         Length = stream.CanSeek ? stream.Length : 0;
         ReaderSettings reading = settings.Reader with
         {
@@ -108,12 +115,15 @@ internal sealed class BackgroundSearch : IDisposable
 
     private void Search(TextSearch search, TextSource text, SourceBuffer source)
     {
-        foreach (List<LineHit> hits in search.Run(text))
+        HitTimes? times = null;
+        foreach (List<LineHit> hits in search.Run(text, _times.Window == TimeWindow.Always ? null : _times))
         {
             Volatile.Write(ref _position, source.Position);
             if (hits.Count > 0)
             {
-                Report(new(_entry) { Hits = hits });
+                times ??= new(search, text, _times);
+                times.LastWriteUtc = text.Settings.LastWriteUtc();
+                Report(new(_entry) { Hits = hits, Times = times });
             }
         }
     }

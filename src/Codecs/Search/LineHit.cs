@@ -22,6 +22,9 @@ internal sealed class LineHit(string line, string pattern, Regex? regex = null, 
     public Match[] Matches => matches ??= regex is null ? [] : [regex.Match(line)];
 
     public LineContext? Context { get; set; }
+
+    /// <summary>The time of its record, in a search that follows the records.</summary>
+    public DateTime? Time { get; set; }
 }
 
 /// <summary>The lines around a selected one.</summary>

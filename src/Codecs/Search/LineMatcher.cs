@@ -33,15 +33,20 @@ internal sealed class LineMatcher
             if (_regexes?[index].IsMatch(line)
                 ?? _query.Comparison.IndexOf(line, _query.Patterns[index], _query.CompareOptions) >= 0)
             {
-                return _query.NotMatch ? null : Hit(line.ToString(), _query.Patterns[index], _regexes?[index]);
+                return _query.NotMatch ? null : Hit(line.ToString(), index);
             }
         }
 
-        return _query.NotMatch ? new(line.ToString(), _query.Patterns[0]) : null;
+        return _query.NotMatch ? Hit(line.ToString(), 0) : null;
     }
 
-    private LineHit Hit(string line, string pattern, Regex? regex) =>
-        new(line, pattern, regex, _query.AllMatches && regex is not null ? [.. regex.Matches(line).Cast<Match>()] : null);
+    /// <summary>The hit of a line that is known to be selected, by the pattern at this place.</summary>
+    public LineHit Hit(string line, int pattern)
+    {
+        Regex? regex = _query.NotMatch ? null : _regexes?[pattern];
+        Match[]? all = _query.AllMatches && regex is not null ? [.. regex.Matches(line).Cast<Match>()] : null;
+        return new(line, _query.Patterns[pattern], regex, all);
+    }
 
     private Regex Parse(string pattern)
     {

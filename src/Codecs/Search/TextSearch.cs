@@ -3,6 +3,8 @@ using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using TextCompression.Codecs.Formats;
 using TextCompression.Codecs.Lines;
+using TextCompression.Codecs.Search.Merging;
+using TextCompression.Codecs.Times;
 
 namespace TextCompression.Codecs.Search;
 
@@ -26,10 +28,12 @@ internal sealed class TextSearch
     public BlockTest? Sieve { get; init; }
 
     /// <summary>The hits in order, a batch for each chunk. Those before a fault come first, and then it throws.</summary>
-    public IEnumerable<List<LineHit>> Run(TextSource source)
+    /// <param name="source">The text.</param>
+    /// <param name="times">The records to search, if time plays a part. The context of a hit may lie outside them.</param>
+    public IEnumerable<List<LineHit>> Run(TextSource source, TimeQuery? times = null)
     {
         BlockChoice choice = new() { Sieve = Sieve, Margin = new(_query.LinesBefore, _query.LinesAfter) };
-        UntilFault<Chunk> chunks = new(source.Chunks(choice));
+        UntilFault<Chunk> chunks = new(times is null ? source.Chunks(choice) : new RecordTimer(source, times).Chunks(choice));
         ContextTracker? context = choice.Margin == default ? null : new(_query.LinesBefore, _query.LinesAfter);
         long linesBefore = 0;
         CompressionException? timeout = null;
@@ -64,6 +68,24 @@ internal sealed class TextSearch
         chunks.Fault?.Throw();
     }
 
+    /// <summary>The hits in the form that a merge takes.</summary>
+    public IEnumerable<MergedLine> RunToMerge(TextSource source, TimeQuery times) =>
+        Run(source, times).SelectMany(hits => hits).Select(hit => new MergedLine(
+            new(hit.Number, hit.Time.GetValueOrDefault(), hit.Line),
+            _query.Patterns.TakeWhile(pattern => pattern != hit.Pattern).Count(),
+            hit.Context));
+
+    public LineHit HitOf(MergedLine merged)
+    {
+        LineMatcher matcher = TakeMatcher();
+        LineHit hit = matcher.Hit(merged.Line.Text, merged.Pattern);
+        _idleMatchers.Push(matcher);
+        (hit.Number, hit.Time, hit.Context) = (merged.Line.Number, merged.Line.Time, merged.Context);
+        return hit;
+    }
+
+    private LineMatcher TakeMatcher() => _idleMatchers.TryPop(out LineMatcher? idle) ? idle : new(_query);
+
     private List<LineHit> Wanted(List<LineHit> hits) => _query.FirstOnly && hits.Count > 1 ? [hits[0]] : hits;
 
     private IEnumerable<SearchedChunk> SearchChunks(IEnumerable<Chunk> chunks, ReaderSettings settings)
@@ -79,7 +101,7 @@ internal sealed class TextSearch
             else
             {
                 long gap = linesSkipped;
-                pipeline.Add(cancellation => Search(chunk.Text, cancellation) with { LinesSkipped = gap }, chunk.IsLast);
+                pipeline.Add(cancellation => Search(chunk, cancellation) with { LinesSkipped = gap }, chunk.IsLast);
                 linesSkipped = 0;
             }
 
@@ -96,10 +118,11 @@ internal sealed class TextSearch
     }
 
     [MethodImpl(Hot.Loop)]
-    private SearchedChunk Search(ByteBuffer text, CancellationToken cancellation)
+    private SearchedChunk Search(Chunk chunk, CancellationToken cancellation)
     {
-        LineMatcher matcher = _idleMatchers.TryPop(out LineMatcher? idle) ? idle : new(_query);
-        List<int>? starts = _filter?.FindLines(text.Span);
+        ByteBuffer text = chunk.Text;
+        LineMatcher matcher = TakeMatcher();
+        List<int>? starts = chunk.Records is [] ? [] : _filter?.FindLines(text.Span);
         List<LineHit> hits = [];
         int lines = 0, position = 0;
 
@@ -112,11 +135,12 @@ internal sealed class TextSearch
                 cancellation.ThrowIfCancellationRequested();
                 int start = starts?[index] ?? position, end = Utf8Lines.EndOf(text.Span, start);
                 lines += start == position ? 0 : Utf8Lines.Count(text.Span[position..start]);
-                LineHit? hit = matcher.Match(text, start, end);
+                DateTime? time = chunk.TimeAt(start);
+                LineHit? hit = chunk.Records is null || time is not null ? matcher.Match(text, start, end) : null;
                 (lines, position) = (lines + 1, Utf8Lines.After(text.Span, end));
                 if (hit is not null)
                 {
-                    hit.Number = lines;
+                    (hit.Number, hit.Time) = (lines, time);
                     hits.Add(hit);
                 }
             }

@@ -1,5 +1,7 @@
 using TextCompression.Codecs.Formats;
 using TextCompression.Codecs.Lines;
+using TextCompression.Codecs.Times;
+using TextCompression.Files;
 using TextCompression.Work;
 
 namespace TextCompression.Binding;
@@ -29,37 +31,68 @@ public abstract class LineInputCmdlet : CompressedInputCmdlet
     [Parameter]
     public SwitchParameter WrittenOnArm64 { get; set; }
 
+    /// <summary>Keeps the records from this time on.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public DateTime? After { get; set; }
+
+    /// <summary>Keeps the records before this time.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public DateTime? Before { get; set; }
+
+    /// <summary>A .NET format string for the time stamps, where they are not recognised or are ambiguous.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? TimeFormat { get; set; }
+
+    /// <summary>Interleaves the records of all inputs by their times.</summary>
+    [Parameter]
+    public SwitchParameter Merge { get; set; }
+
+    internal TimeQuery Times { get; private set; } = null!;
+
     private RecordExpander Records => _records ??= NewRecordExpander(WrittenOnArm64);
 
-    private protected static string NameOf(CompressedInput input, string? entry) =>
+    internal static string NameOf(CompressedInput input, string? entry) =>
         entry is null ? input.Name : $"{input.Name}:{entry}";
 
     private protected override void CheckArguments()
     {
         base.CheckArguments();
         _wantsEntry = EntryArgument.Parse(Entry);
+        Times = new()
+        {
+            Window = (After ?? Before) is null ? TimeWindow.Always : new(After, Before, TimeZoneInfo.Local),
+            Format = TimeFormat is null ? null : new(TimeFormat),
+        };
+        Refuse(Times.Window.IsBackwards, "-After is later than -Before, so no record could be kept.");
     }
 
-    /// <summary>A record has no format to stream from, so it is expanded here and then read as plain text.</summary>
-    private protected Stream OpenText(CompressedInput input, long maxBytes = long.MaxValue) =>
-        input is { Result.IsRecord: true, Bytes: { } packed }
-            ? new MemoryStream(Records.Expand(packed, input.Result, maxBytes).ToArray())
-            : input.Open();
-
     /// <summary>Null for plain text, which bytes and Base64 are never taken for. Any thread may call it.</summary>
-    private protected StandardFormat? DetectText(CompressedInput input, SourceBuffer source) => input switch
+    internal StandardFormat? DetectText(CompressedInput input, SourceBuffer source) => input switch
     {
         { Result.IsRecord: true } => null,
         { Path: null } => Detect(input, source),
         _ => FormatDetector.DetectOrPlain(source, NamedFormat(input), input.SuggestedFormat),
     };
 
-    private protected TextSettings TextSettingsFor(CompressedInput input) => new()
+    /// <summary>The caller disposes the stream.</summary>
+    internal (Stream Stream, TextSettings Settings) OpenText(CompressedInput input, long maxBytes = long.MaxValue)
     {
-        Reader = SettingsFor(input),
-        Recorded = input.Result?.Encoding,
-        GivenCodePage = GivenEncoding?.CodePage,
-        MaxLineBytes = MaxLineBytes,
-        WantsEntry = _wantsEntry,
-    };
+        // A record has no format to stream from, so it is expanded here and then read as plain text.
+        CompressedInput data = input is { Result.IsRecord: true, Bytes: { } packed }
+            ? input with { Bytes = Records.Expand(packed, input.Result, maxBytes).ToArray() }
+            : input;
+        TextSettings settings = new()
+        {
+            Reader = SettingsFor(input) with { MaxBytes = maxBytes },
+            Recorded = input.Result?.Encoding,
+            GivenCodePage = GivenEncoding?.CodePage,
+            MaxLineBytes = MaxLineBytes,
+            WantsEntry = _wantsEntry,
+            Reopen = data.Open,
+        };
+        return (data.Open(), input.Path is { } path ? settings with { LastWriteUtc = new LastWrite(path).Latest } : settings);
+    }
 }

@@ -1,6 +1,8 @@
 using TextCompression.Binding;
 using TextCompression.Codecs.Formats;
 using TextCompression.Codecs.Lines;
+using TextCompression.Codecs.Search.Merging;
+using TextCompression.Codecs.Times;
 using TextCompression.Work;
 
 namespace TextCompression.Commands;
@@ -16,6 +18,7 @@ public sealed class GetCompressedContentCommand : LineInputCmdlet
     private const int FewLines = 10_000;
 
     private CompressedItems _items = null!;
+    private MergedTexts? _merged;
 
     /// <summary>How many lines to read from each item.</summary>
     [Parameter]
@@ -48,33 +51,43 @@ public sealed class GetCompressedContentCommand : LineInputCmdlet
     [ValidateRange(0L, long.MaxValue)]
     public long? MaxBytes { get; set; }
 
+    private bool HasWindow => Times.Window != TimeWindow.Always;
+
     private protected override void CheckArguments()
     {
         base.CheckArguments();
         Refuse(Tail is not null && (TotalCount is not null || Skip > 0), "-Tail does not go with -TotalCount or -Skip.");
         Refuse(Raw && ((TotalCount ?? Tail) is not null || Skip > 0), "-Raw does not go with -TotalCount, -Tail or -Skip.");
-        _items = new(this, Read);
+        Refuse(Raw && (HasWindow || Merge), "-Raw does not go with -After, -Before or -Merge.");
+        _merged = Merge ? new(this) : null;
+        _items = new(this, _merged is null ? Read : input => _merged.Add(input, MaxBytes ?? long.MaxValue));
     }
 
     /// <inheritdoc/>
     protected override void ProcessRecord() => _items.TakeInput();
 
     /// <inheritdoc/>
-    protected override void EndProcessing() => _items.Finish();
+    protected override void EndProcessing()
+    {
+        _items.Finish();
+        if (_merged?.Lines((text, times) => text.Lines(times).Select(line => new MergedLine(line))) is { } merged)
+        {
+            Write(Counted(merged.Select(item => item.Line.Line.Text)));
+        }
+    }
 
     private void Read(CompressedInput input)
     {
         long maxBytes = MaxBytes ?? (Raw ? TextCompressor.DefaultMaxBytes : long.MaxValue);
-        using Stream stream = Watch(OpenText(input, maxBytes), input.Name);
+        (Stream opened, TextSettings settings) = OpenText(input, maxBytes);
+        using Stream stream = Watch(opened, input.Name);
         using SourceBuffer source = new(stream);
         string name = input.Name;
-        TextSettings settings = TextSettingsFor(input);
         settings = settings with
         {
             Reader = settings.Reader with
             {
-                MaxBytes = maxBytes,
-                Threads = TotalCount <= FewLines ? 1 : Threads,
+                Threads = TotalCount <= FewLines && !HasWindow ? 1 : Threads,
                 Warn = message => WriteWarning($"{name}: {message}"),
             },
             MaxLineBytes = Raw ? TextSettings.LargestMaxLineBytes : MaxLineBytes,
@@ -82,9 +95,22 @@ public sealed class GetCompressedContentCommand : LineInputCmdlet
         foreach (TextSource text in TextSource.In(source, DetectText(input, source), settings))
         {
             name = NameOf(input, text.Entry);
-            Attempt(name, () => Write(Raw ? text.Whole() : Tail is int count ? text.Tail(count) : text.Lines(Skip)));
+            Attempt(name, () => Write(LinesOf(text)));
             name = input.Name;
         }
+    }
+
+    private IEnumerable<string> LinesOf(TextSource text) =>
+        HasWindow ? Counted(text.Lines(Times).Select(line => line.Text))
+        : Raw ? text.Whole()
+        : Tail is int count ? text.Tail(count)
+        : text.Lines(Skip);
+
+    /// <summary>Applies -Tail or -Skip to lines that were chosen by time, where no index can lead to them.</summary>
+    private IEnumerable<string> Counted(IEnumerable<string> lines)
+    {
+        long skipped = 0;
+        return Tail is int count ? lines.Tail(count) : lines.SkipWhile(_ => skipped++ < Skip);
     }
 
     private void Write(IEnumerable<string> lines)

@@ -1,6 +1,8 @@
 using System.Runtime.ExceptionServices;
 using TextCompression.Binding;
+using TextCompression.Codecs.Lines;
 using TextCompression.Codecs.Search;
+using TextCompression.Codecs.Search.Merging;
 using TextCompression.Work;
 
 namespace TextCompression.Commands;
@@ -17,6 +19,7 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
     private RunningSearches _running = null!;
     private CompressedItems _items = null!;
     private TextSearch _search = null!;
+    private MergedTexts? _merged;
 
     /// <summary>Whether -Quiet has its answer.</summary>
     private bool _hasFound;
@@ -87,7 +90,8 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
             Timeout = TimeSpan.FromSeconds(MatchTimeoutSeconds),
         });
         _running = Hold(new RunningSearches());
-        _items = new(this, StartSearch);
+        _merged = Merge && !Quiet ? new(this) : null;
+        _items = new(this, _merged is null ? StartSearch : input => _merged.Add(input));
     }
 
     /// <inheritdoc/>
@@ -103,6 +107,10 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
         }
 
         ReportUntil(running: 0);
+        foreach ((CompressedInput input, string? entry, MergedLine line) in _merged?.Lines(_search.RunToMerge) ?? [])
+        {
+            WriteObject(Raw ? line.Line.Text : new CompressedMatch(input.Path, entry, _search.HitOf(line), !CaseSensitive));
+        }
     }
 
     private void StartSearch(CompressedInput input)
@@ -112,7 +120,8 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
             return;
         }
 
-        _running.Enqueue((input, new(_search, OpenText(input), source => DetectText(input, source), TextSettingsFor(input))));
+        (Stream stream, TextSettings settings) = OpenText(input);
+        _running.Enqueue((input, new(_search, Times, stream, source => DetectText(input, source), settings)));
 
         // Select-String answers -Quiet once for all of -Path, and once for each item that is piped in.
         if (Quiet && MyInvocation.ExpectingInput)
@@ -194,7 +203,7 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
             _hasFound = Quiet;
             if (!Quiet || List)
             {
-                WriteObject(Raw ? hit.Line : new CompressedMatch(input.Path, report.Entry, hit, !CaseSensitive));
+                WriteObject(Raw ? hit.Line : new CompressedMatch(input.Path, report.Entry, hit, !CaseSensitive, report.Times));
             }
         }
     }

@@ -12,10 +12,11 @@ public sealed class CompressedMatch
 
     private readonly string? _path;
     private readonly LineHit _hit;
+    private readonly HitTimes? _times;
 
-    internal CompressedMatch(string? path, string? entry, LineHit hit, bool ignoreCase)
+    internal CompressedMatch(string? path, string? entry, LineHit hit, bool ignoreCase, HitTimes? times = null)
     {
-        (_path, _hit, Entry, IgnoreCase) = (path, hit, entry, ignoreCase);
+        (_path, _hit, _times, Entry, IgnoreCase) = (path, hit, times, entry, ignoreCase);
         Context = hit.Context is { } context ? new(context) : null;
     }
 
@@ -27,6 +28,13 @@ public sealed class CompressedMatch
 
     /// <summary>The line.</summary>
     public string Line => _hit.Line;
+
+    /// <summary>
+    /// The time of the line's record: local for an instant, and as written for any other stamp. Null where it has none.
+    /// </summary>
+    public DateTime? Time => (_hit.Time ??= _times?.TimeOf(_hit)) is { Kind: DateTimeKind.Utc } instant
+        ? instant.ToLocalTime()
+        : _hit.Time;
 
     /// <summary>The file's name.</summary>
     public string Filename => System.IO.Path.GetFileName(Path);

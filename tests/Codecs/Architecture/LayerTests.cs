@@ -9,6 +9,7 @@ public class LayerTests
     private static readonly string[] Layers =
     [
         "Primitives",
+        "Times",
         "Methods",
         "Methods/Standard",
         "Methods/Transforms",
@@ -30,7 +31,7 @@ public class LayerTests
         $"{Retired}/*",
         "Formats/*",
         "Lines",
-        "Search",
+        "Search/*",
         "Analysis",
         "",
     ];

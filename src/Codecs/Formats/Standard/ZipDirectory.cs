@@ -91,6 +91,7 @@ internal static class ZipDirectory
             throw Damaged();
         }
 
+        DateTime? modified = DosTime(new ByteReader(reader.Rest[4..]).ReadUInt32());
         ZipPacking packing = ZipPacking.Read(ref reader);
         (int nameBytes, int extraBytes, int commentBytes) = (reader.ReadUInt16(), reader.ReadUInt16(), reader.ReadUInt16());
         disk = reader.ReadUInt16();
@@ -102,7 +103,16 @@ internal static class ZipDirectory
         packing = packing.Widen(ref reader);
         offset = reader.Widen(offset);
         source.TakeField(commentBytes);
-        return areWhole || !isWide ? new(name, offset, packing) : throw Damaged();
+        return areWhole || !isWide ? new(name, offset, packing) { Modified = modified } : throw Damaged();
+    }
+
+    private static DateTime? DosTime(uint packed)
+    {
+        int Bits(int lowest, int count) => (int)(packed >> lowest) & ((1 << count) - 1);
+        (int year, int month, int day) = (1980 + Bits(25, 7), Bits(21, 4), Bits(16, 5));
+        return month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+            ? new DateTime(year, month, day) + new TimeSpan(Bits(11, 5), Bits(5, 6), 2 * Bits(0, 5))
+            : null;
     }
 
     private static void SetNextOffsets(List<ZipEntry> entries, long next)

@@ -12,6 +12,9 @@ internal sealed record ZipEntry(string Name, long HeaderOffset, ZipPacking Packi
     /// <summary>Where the next entry or the directory starts.</summary>
     public long NextOffset { get; set; }
 
+    /// <summary>Its last write time on the clock of its writer, to two seconds; null where that is no date.</summary>
+    public DateTime? Modified { get; init; }
+
     public long Length => Packing.Length;
 
     public bool IsFile => Length > 0 || Name is not [.., '/'];

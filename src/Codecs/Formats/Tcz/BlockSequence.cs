@@ -57,6 +57,14 @@ internal sealed class BlockSequence(SourceBuffer source, List<IndexEntry> run)
         return (header, entry);
     }
 
+    /// <summary>Moves past a block of a run on the word of its end mark, without reading anything.</summary>
+    public void StepOver(IndexEntry entry)
+    {
+        run.Add(entry);
+        _offset += entry.OriginalLength;
+        source.Seek(source.Position + entry.StoredLength);
+    }
+
     /// <summary>Takes note of the block that was just read or stepped over.</summary>
     public void Accept(BlockHeader header, IndexEntry entry)
     {

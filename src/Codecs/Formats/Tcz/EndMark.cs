@@ -7,6 +7,8 @@ internal readonly record struct IndexEntry(int StoredLength, int OriginalLength,
 {
     public static IndexEntry For(BlockHeader header, int storedLength, Notes notes) =>
         new(storedLength, header.OriginalLength, header.LineCount, notes.Indexed());
+
+    public bool Matches(IndexEntry other) => this == other with { Notes = Notes } && Notes.Bytes.SequenceEqual(other.Notes.Bytes);
 }
 
 /// <summary>Closes a run of blocks with their index. It ends with its own length, so it can be found from behind.</summary>
