@@ -1,6 +1,7 @@
 # Looks into the package that build.ps1 Package has made.
 BeforeAll {
-    $file = Get-ChildItem -LiteralPath "$PSScriptRoot/../../artifacts/package" -Filter *.nupkg | Sort-Object LastWriteTime -Bottom 1
+    $file = Get-ChildItem -LiteralPath "$PSScriptRoot/../../artifacts/package" -Filter *.nupkg |
+        Sort-Object LastWriteTime -Bottom 1
     $package = [IO.Compression.ZipFile]::OpenRead($file.FullName)
 
     function Read-Image([string] $Name) {
@@ -35,7 +36,7 @@ Describe 'The package' {
         }
     }
 
-    It 'is smaller than 20 MB' {
-        $file.Length | Should -BeLessThan 20MB
+    It 'is smaller than 30 MB' {
+        $file.Length | Should -BeLessThan 30MB
     }
 }

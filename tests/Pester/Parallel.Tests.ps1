@@ -181,7 +181,8 @@ Describe 'The files of one command' -Skip:([Environment]::ProcessorCount -eq 1) 
     It 'are done before a script that piped them goes on, in <Case>' -ForEach @(
         @{ Case = 'ForEach-Object'; Command = { Get-ChildItem | ForEach-Object { $_; Clear-Original $_ } | Compress-Text } }
         @{ Case = 'a block'
-            Command = { & { foreach ($log in Get-ChildItem) { $log; Clear-Original $log } } | Where-Object Name | Compress-Text } }
+            Command = { & { foreach ($log in Get-ChildItem) { $log; Clear-Original $log } } | Where-Object Name | Compress-Text }
+        }
         @{ Case = 'a proxy function'
             Command = {
                 $steps = { Compress-Text }.GetSteppablePipeline()
