@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using TextCompression.Codecs.Formats;
-using TextCompression.Codecs.Formats.Tcz;
 
 namespace TextCompression.Benchmarks.Library;
 
@@ -10,9 +9,6 @@ internal sealed class SizesGroup(Session session)
 {
     private const string Admin = "admin", Xz = "xz9", Zstd = "zstd19", Release = "release", ReleaseSmallest = "releaseSmallest";
     private const string Optimal = nameof(CompressionLevel.Optimal), Smallest = nameof(CompressionLevel.SmallestSize);
-
-    /// <summary>Room for a range of time in each block, which a search by time needs and the format does not yet hold.</summary>
-    private const int AllowanceBytes = 32;
 
     private static readonly (string Name, double Optimal, double? Smallest)[] Folders =
         [(Admin, 0.50, null), ("logs", 0.45, 0.45), ("tables", 0.33, 0.43), ("prose", 0.83, 0.78)];
@@ -44,16 +40,8 @@ internal sealed class SizesGroup(Session session)
         session.Attempt("UTF-16", group.MeasureUtf16);
     }
 
-    private static (long Bytes, int Blocks) Pack(byte[] bytes, CompressionLevel level)
-    {
-        WriterSettings settings = Recipe.Parse("Auto", level: level) with { Threads = Environment.ProcessorCount };
-        StreamCoder coder = StreamCoder.Ours(settings, bytes);
-        long size = coder.CheckedSize();
-        using SourceBuffer packed = new(coder.OpenPacked());
-        return (size, new TczIndex(packed).Blocks.Count);
-    }
-
-    private static long Size(byte[] bytes) => Pack(bytes, CompressionLevel.Optimal).Bytes;
+    private static long Size(byte[] bytes, CompressionLevel level = CompressionLevel.Optimal) =>
+        StreamCoder.Ours(Recipe.Parse("Auto", level: level) with { Threads = Environment.ProcessorCount }, bytes).CheckedSize();
 
     /// <summary>The cells of a table whose first column names a file, as folder/name.</summary>
     private static IEnumerable<(string File, string Column, long Bytes)> ReadSizes(string path)
@@ -83,7 +71,7 @@ internal sealed class SizesGroup(Session session)
                 FileSizes file = new(folder, name, recorded[$"{folder}/{name}"].ToDictionary());
                 foreach (CompressionLevel level in Levels)
                 {
-                    (file.Sizes[$"{level}"], file.Blocks[$"{level}"]) = Pack(bytes, level);
+                    file.Sizes[$"{level}"] = Size(bytes, level);
                 }
 
                 return file;
@@ -111,20 +99,14 @@ internal sealed class SizesGroup(Session session)
         JudgeWorst(Optimal, Xz, "xz -9", 0.90, file => file.Folder != "prose");
         JudgeWorst(Optimal, Zstd, "zstd -19", 1, file => file.Folder != Admin);
         JudgeWorst(Optimal, Release, "the first release", 1.05, _ => true);
-
-        // These two compare what is written today, so they take no allowance.
-        foreach ((string column, string peer) in new[] { (ReleaseSmallest, "the first release"), (Optimal, "the default") })
-        {
-            FileSizes worst = _files.MaxBy(file => (double)file.Sizes[Smallest] / file.Sizes[column])!;
-            session.Smaller(
-                $"{Smallest} against {peer}, worst on {worst.Name}", peer, worst.Sizes[Smallest], worst.Sizes[column], 1);
-        }
+        JudgeWorst(Smallest, ReleaseSmallest, "the first release", 1, _ => true);
+        JudgeWorst(Smallest, Optimal, "the default", 1, _ => true);
     }
 
     private void JudgeWorst(string level, string column, string peer, double goal, Func<FileSizes, bool> counts)
     {
         FileSizes worst = _files.Where(counts).MaxBy(file => file.Share(level, column))!;
-        session.Smaller($"{level} against {peer}, worst on {worst.Name}", peer, worst.Counted(level), worst.Sizes[column], goal);
+        session.Smaller($"{level} against {peer}, worst on {worst.Name}", peer, worst.Sizes[level], worst.Sizes[column], goal);
     }
 
     private void Tabulate()
@@ -176,10 +158,6 @@ internal sealed class SizesGroup(Session session)
     private sealed record FileSizes(string Folder, string Name, Dictionary<string, long> Sizes)
     {
         /// <summary>Only our own levels have any.</summary>
-        public Dictionary<string, int> Blocks { get; } = [];
-
-        public long Counted(string column) => Sizes[column] + (AllowanceBytes * Blocks.GetValueOrDefault(column));
-
-        public double Share(string column, string peer) => (double)Counted(column) / Sizes[peer];
+        public double Share(string column, string peer) => (double)Sizes[column] / Sizes[peer];
     }
 }

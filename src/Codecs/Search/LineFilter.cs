@@ -1,4 +1,5 @@
 using System.Text;
+using TextCompression.Codecs.Grams;
 
 namespace TextCompression.Codecs.Search;
 
@@ -10,12 +11,6 @@ internal sealed class LineFilter
     /// <summary>The bytes are compared in full only this far, which bounds the work at each place.</summary>
     private const int LongestLiteral = 32;
 
-    /// <summary>
-    /// The only characters beyond ASCII that a regular expression, in some culture, takes for a case of an ASCII letter.
-    /// In UTF-8 they start with C4 or E2.
-    /// </summary>
-    private static readonly (char Letter, string Twin)[] Twins = [('i', "\u0130"), ('i', "\u0131"), ('k', "\u212A")];
-
     private readonly byte[][] _literals;
     private readonly byte[][] _twins;
     private readonly bool _isLinguistic;
@@ -24,13 +19,17 @@ internal sealed class LineFilter
     {
         _isLinguistic = isLinguistic;
         _literals = [.. literals.Select(literal => ByteScan.Fold([.. Encoding.UTF8.GetBytes(literal).Take(LongestLiteral)]))];
-        _twins = [.. Twins
+        _twins = [.. ByteScan.Twins
             .Where(pair => !isLinguistic && _literals.Any(literal => Array.IndexOf(literal, (byte)pair.Letter) >= 0))
-            .Select(pair => ByteScan.Fold(Encoding.UTF8.GetBytes(pair.Twin)))];
+            .Select(pair => ByteScan.Fold(pair.Twin))];
     }
 
     /// <summary>Null where any line may be selected.</summary>
-    public static LineFilter? For(SearchQuery query)
+    public static LineFilter? For(SearchQuery query) =>
+        LiteralsOf(query) is { } literals ? new(literals, query.SimpleMatch) : null;
+
+    /// <summary>Strings of which every selected line holds one, or null where there are none such.</summary>
+    public static List<string>? LiteralsOf(SearchQuery query)
     {
         List<string> literals = [];
         foreach (string pattern in query.Patterns)
@@ -44,7 +43,7 @@ internal sealed class LineFilter
             literals.AddRange(required);
         }
 
-        return new(literals, query.SimpleMatch);
+        return literals;
     }
 
     /// <summary>Where those lines start, in order.</summary>

@@ -29,6 +29,7 @@ public class LayerTests
         "Methods/Classic/Dictionary/*",
         "Methods/Classic/LempelZiv/*",
         $"{Retired}/*",
+        "Grams",
         "Formats/*",
         "Lines",
         "Search/*",

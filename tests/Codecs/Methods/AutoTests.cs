@@ -1,4 +1,6 @@
 using System.Text;
+using TextCompression.Codecs.Formats;
+using TextCompression.Codecs.Formats.Tcz;
 using TextCompression.Codecs.Methods;
 
 namespace TextCompression.Tests.Methods;
@@ -23,6 +25,19 @@ public class AutoTests
             Pack(Samples.Utf8(File.ReadAllText($"{Repository.Root}/docs/format.md")), CompressionLevel.SmallestSize).Method);
         Assert.All(Samples.EdgeCases, original =>
             Assert.InRange(Pack(original, CompressionLevel.SmallestSize).Length, 0, Pack(original).Length));
+    }
+
+    [Fact]
+    public void SmallestSize_spends_nothing_on_notes()
+    {
+        static int NotesOf(CompressionLevel level)
+        {
+            using SourceBuffer source = new(new MemoryStream(TextCompressor.Compress(Samples.Log(40_000, 1), level: level)));
+            return BlockHeader.Peek(source, out _).NotesLength;
+        }
+
+        Assert.NotEqual(0, NotesOf(CompressionLevel.Optimal));
+        Assert.Equal(0, NotesOf(CompressionLevel.SmallestSize));
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.Text;
+using TextCompression.Codecs.Grams;
 using TextCompression.Codecs.Methods;
 using TextCompression.Codecs.Times;
 
@@ -12,6 +13,8 @@ internal static class BlockNotes
     /// <summary>It also stands for the stamps that are recognised. A release that finds others takes a new tag.</summary>
     public const int TimesTag = 6;
 
+    public const int GramsTag = 8;
+
     /// <summary>A shorter block decodes in no time, and a note would be a large share of it.</summary>
     private const int LeastBytes = 1 << 10;
 
@@ -24,23 +27,38 @@ internal static class BlockNotes
     /// <summary>The notes that a writer gives a block.</summary>
     /// <param name="original">The block's original bytes.</param>
     /// <param name="unit">Their unit.</param>
-    /// <param name="version">The version that its methods need.</param>
+    /// <param name="packed">What they were packed to.</param>
     /// <param name="settings">What the user asked for. A named method or the fastest level is given no more than that.</param>
-    public static Notes For(ReadOnlySpan<byte> original, CodeUnit unit, int version, WriterSettings settings)
+    public static Notes For(ReadOnlySpan<byte> original, CodeUnit unit, PackedBlock packed, WriterSettings settings)
     {
-        if (version >= FormatVersions.Second)
+        bool isAuto = settings.Chain.Single is Auto;
+        if (original.Length < LeastBytes || (isAuto && settings.Method.Level == CompressionLevel.SmallestSize))
         {
-            return original.Length < LeastBytes ? default : Describe(original, unit);
+            return default;
         }
 
-        bool mayNote = settings.Chain.Single is Auto && settings.Method.Level != CompressionLevel.Fastest
-            && original.Length > ShortBytes;
-        return mayNote && SummaryOf(original, unit, PatienceBytes) is { } times ? Describe(original, unit, times) : default;
+        bool needsSecondVersion = packed.FormatVersion >= FormatVersions.Second;
+        if (!needsSecondVersion && !(isAuto && settings.Method.Level != CompressionLevel.Fastest && original.Length > ShortBytes))
+        {
+            return default;
+        }
+
+        ReadOnlySpan<byte> text = AsUtf8(original, unit);
+        TimeSummary? times = SummaryOf(text, PatienceBytes);
+        if (!needsSecondVersion && times is null)
+        {
+            return default;
+        }
+
+        byte[]? grams = text.Length < GramIndex.LeastBytes
+            ? null
+            : GramIndex.Build(text, packed.Payload.Length, settings.Method.Portable);
+        return Describe(original, unit, times, grams);
     }
 
-    /// <summary>All that can be said of a block.</summary>
+    /// <summary>All that can be said of a block, whatever it was packed to.</summary>
     public static Notes Describe(ReadOnlySpan<byte> original, CodeUnit unit) =>
-        Describe(original, unit, SummaryOf(original, unit, PatienceBytes));
+        Describe(original, unit, SummaryOf(AsUtf8(original, unit), PatienceBytes), grams: null);
 
     /// <summary>Null where the block does not tell, and must be read.</summary>
     public static BlockShape? Shape(this Notes notes) =>
@@ -48,6 +66,9 @@ internal static class BlockNotes
 
     /// <inheritdoc cref="Shape"/>
     public static TimeSummary? Times(this Notes notes) => notes.Find(TimesTag) is { } value ? TimeSummary.Parse(value) : null;
+
+    /// <inheritdoc cref="Shape"/>
+    public static GramIndex? Grams(this Notes notes) => notes.Find(GramsTag) is { } value ? new(value) : null;
 
     /// <summary>Throws unless all that a block says of its content is true. Checksums cannot show a writer's mistake.</summary>
     public static void Check(TczBlock block, ReadOnlySpan<byte> original)
@@ -57,14 +78,19 @@ internal static class BlockNotes
             throw Failure.Corrupt("a block's note of its shape does not match its content");
         }
 
-        if (block.Notes.Find(TimesTag) is { } times
-            && SummaryOf(original, block.Header.Unit, int.MaxValue)?.ToBytes().AsSpan().SequenceEqual(times) != true)
+        ReadOnlySpan<byte> text = block.Notes.IsEmpty ? default : AsUtf8(original, block.Header.Unit);
+        if (block.Notes.Find(TimesTag) is { } times && TimeSummary.Of(text)?.ToBytes().AsSpan().SequenceEqual(times) != true)
         {
             throw Failure.Corrupt("a block's note of its times does not match its content");
         }
+
+        if (block.Notes.Grams()?.Covers(text) == false)
+        {
+            throw Failure.Corrupt("a block's index of words and numbers does not match its content");
+        }
     }
 
-    private static Notes Describe(ReadOnlySpan<byte> original, CodeUnit unit, TimeSummary? times)
+    private static Notes Describe(ReadOnlySpan<byte> original, CodeUnit unit, TimeSummary? times, byte[]? grams)
     {
         // A reader of lines refuses these, which it can do only if it does not pass over them.
         if (FormatDetector.IsTar(original) || FormatDetector.IsCompressed(original))
@@ -72,15 +98,22 @@ internal static class BlockNotes
             return default;
         }
 
-        Note shape = new(ShapeTag, new([(byte)ShapeOf(original, unit)]));
-        return Notes.Of(times is null ? [shape] : [shape, new(TimesTag, new(times.ToBytes()))]);
+        List<Note> notes = [new(ShapeTag, new([(byte)ShapeOf(original, unit)]))];
+        if (times is not null)
+        {
+            notes.Add(new(TimesTag, new(times.ToBytes())));
+        }
+
+        if (grams is not null)
+        {
+            notes.Add(new(GramsTag, new(grams)));
+        }
+
+        return Notes.Of([.. notes]);
     }
 
-    private static TimeSummary? SummaryOf(ReadOnlySpan<byte> original, CodeUnit unit, int patience)
-    {
-        bool startsLikeLog = original.Length <= patience || TimeSummary.Of(AsUtf8(original[..patience], unit)) is not null;
-        return startsLikeLog ? TimeSummary.Of(AsUtf8(original, unit)) : null;
-    }
+    private static TimeSummary? SummaryOf(ReadOnlySpan<byte> text, int patience) =>
+        text.Length <= patience || TimeSummary.Of(text[..patience]) is not null ? TimeSummary.Of(text) : null;
 
     private static ReadOnlySpan<byte> AsUtf8(ReadOnlySpan<byte> original, CodeUnit unit) => unit == CodeUnit.Byte
         ? original

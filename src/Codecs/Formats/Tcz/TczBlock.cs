@@ -34,7 +34,7 @@ internal sealed class TczBlock(BlockHeader header, ByteBuffer bytes) : IDisposab
         ReadOnlySpan<byte> original, CodeUnit unit, long? offset, WriterSettings settings, Notes? given = null)
     {
         using PackedBlock packed = settings.Chain.Compress(original, settings.Method);
-        Notes notes = given ?? BlockNotes.For(original, unit, packed.FormatVersion, settings);
+        Notes notes = given ?? BlockNotes.For(original, unit, packed, settings);
         BlockHeader header = new()
         {
             Version = Math.Max(packed.FormatVersion, notes.IsEmpty ? FormatVersions.First : FormatVersions.Second),

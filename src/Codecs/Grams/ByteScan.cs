@@ -2,14 +2,22 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace TextCompression.Codecs.Search;
+namespace TextCompression.Codecs.Grams;
 
 /// <summary>
 /// The scans that let a search pass over most lines without decoding them. Each returns -1 where it finds nothing.
 /// </summary>
 internal static class ByteScan
 {
-    private const byte CaseBit = 0x20;
+    /// <summary>Setting this bit folds a letter's case, and changes no digit, point or hyphen.</summary>
+    public const byte CaseBit = 0x20;
+
+    /// <summary>
+    /// The only characters beyond ASCII that a regular expression, in some culture, takes for a case of an ASCII letter.
+    /// In UTF-8 they start with C4 or E2.
+    /// </summary>
+    public static readonly (char Letter, byte[] Twin)[] Twins =
+        [('i', [.. "\u0130"u8]), ('i', [.. "\u0131"u8]), ('k', [.. "\u212A"u8])];
 
     /// <summary>Sets the bit that tells the two cases of an ASCII letter apart, in every byte.</summary>
     public static byte[] Fold(byte[] literal) => Array.ConvertAll(literal, value => (byte)(value | CaseBit));
