@@ -54,7 +54,7 @@ internal static class GoldenCheck
     {
         using SourceBuffer source = new(new MemoryStream(file.Bytes));
         using FormatReader reader = FormatDetector.Detect(source, suggested: FormatCatalog.ForPath(file.Name))
-            .CreateReader(source, new() { Table = file.Table });
+            .CreateReader(source, new() { Table = file.Table, ChecksNotes = true });
         RecordedEncoding? encoding = reader.Encoding;
         return Compare(reader.ReadAll(int.MaxValue), file.Original, "Reading it")
             ?? (encoding == (file.Parts.FirstOrDefault() ?? file).Encoding ? null : $"It records the encoding {encoding}.");

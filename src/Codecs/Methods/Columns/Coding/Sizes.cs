@@ -32,9 +32,11 @@ internal readonly record struct Sizes(
     public static Sizes Read(ref ByteReader reader, int room)
     {
         int length = room - reader.ReadCount(room - 1), most = (int)Math.Min((8L * length) + 16, MaxLiterals);
+
+        // Literals are slow to decode. They are the text's own bytes, with at most two zeros for each.
         Sizes sizes = new(
             length,
-            reader.ReadCount(most),
+            reader.ReadCount((int)Math.Min((3L * length) + 16, MaxLiterals)),
             reader.ReadCount(Math.Min(most, MaxValues)),
             reader.ReadCount(Math.Min(most, MaxValues)),
             reader.ReadCount(Math.Min(most, MaxValues)),
