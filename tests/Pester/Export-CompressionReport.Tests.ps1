@@ -36,6 +36,44 @@ Describe 'Export-CompressionReport' {
         $measured = Measure-Compression $log -Method FiveBit, ModeShift, Lzw
     }
 
+    Context 'the templates of a log' {
+        BeforeEach {
+            Add-Content $log '<script>alert(x)</script> & password=hunter', ''
+            $templates = Get-CodeTable $log -Method Columns
+        }
+
+        It 'are charted costliest first, as text, and without their examples' {
+            $templates | Sort-Object CompressedBytes | Export-CompressionReport r.html
+            $page = Read-Report
+            Get-Text $page '//h2' | Should -Be 'Costliest templates'
+            Get-Text $page '//tbody/tr/th' | Should -Be @(
+                '<time> INFO request <number> from <address> took <number> ms'
+                '<script>alert(x)</script> & password=<text>'
+                '(an empty line)')
+            Get-Content -Raw r.html | Should -Not -Match 'hunter|10\.0\.0|<script'
+        }
+
+        It 'follow the measurements, also from a CSV file' {
+            $templates | Export-Csv t.csv
+            $measured + (Import-Csv t.csv) | Export-CompressionReport r.html
+            Get-Text (Read-Report) '//h2' | Should -Be 'By method', 'Size against speed', 'Figures', 'Costliest templates'
+        }
+
+        It 'keep their shares of the whole log when only some are given' {
+            $templates[1] | Export-CompressionReport r.html
+            Get-Text (Read-Report) '//tbody/tr/td[2]' | Should -Be ('{0}%' -f (100 * $templates[1].OriginalShare).ToString('0.0', [cultureinfo]::InvariantCulture))
+        }
+
+        It 'are summed in one line past the fifteenth' {
+            1..20 | ForEach-Object { 'word ' * $_ } | Get-CodeTable -Method Columns | Export-CompressionReport r.html
+            Get-Text (Read-Report) '//tbody/tr[position() > 15]/*[position() < 3]' | Should -Be '… and 5 more', 5
+        }
+
+        It 'are never written over their log' {
+            Get-ErrorId { $templates | Export-CompressionReport $log -Force } | Should -Be DestinationExists
+        }
+    }
+
     Context 'the page' {
         It 'has the six charts and a row for each measurement, and emits nothing' {
             $measured | Export-CompressionReport r.html | Should -BeNullOrEmpty

@@ -61,6 +61,25 @@ Describe 'The recipe' {
             Should -Be '1410 arrives', '1411 waits', '1412 leaves'
     }
 
+    It '<Title>' -ForEach (Use-Recipe 'What is filling my disk?') {
+        New-AgedLog app.log 0 (New-LogLines 50)
+        New-AgedLog web.log 1 (@('up') * 500 + (1..40 | ForEach-Object { "cache miss for key $_ $('and more ' * 20)".Trim() }))
+        $null = Compress-Text logs/web.log -RemoveSource
+        $rows = & $Recipe
+        $rows | ForEach-Object Count | Should -Be 40, 50, 500
+        $rows[0].Symbol | Should -BeLike 'cache miss for key <number> and more*'
+        $rows[0].Source | Should -BeLike '*web.log.tcz'
+    }
+
+    It '<Title>' -ForEach (Use-Recipe 'What is new since yesterday?') {
+        New-AgedLog app.log.1 1 (@(New-LogLines 300 -Seed 1) + 'backup done' + 'Accepted password for ann from 10.0.0.1')
+        New-AgedLog app.log 0 (@(New-LogLines 70 -Seed 2) + 'disk 2 is full' + 'Accepted password for bob from 10.0.7.7')
+        $null = Compress-Text logs/app.log.1 -RemoveSource
+        $new = & $Recipe
+        $new.Symbol | Should -Be 'disk <number> is full'
+        (Select-CompressedText $new.Pattern logs/app.log).LineNumber | Should -Be 71
+    }
+
     It '<Title>' -ForEach (Use-Recipe 'From a `csv.gz` to objects and back') {
         "two`r`nlines", "a `"quote`", and`n`nan empty line", 'café', '' |
             ForEach-Object { [pscustomobject]@{ Status = $_ -eq 'café' ? 'done' : 'open'; Note = $_ } } |

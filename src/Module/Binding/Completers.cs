@@ -25,7 +25,7 @@ internal sealed class MethodCompleter : NameCompleter
     protected override IEnumerable<(string Name, string Tip)> Names(string commandName) => MethodCatalog.All
         .Where(method => commandName switch
         {
-            "Get-CodeTable" => method.HasCodeTable || method is ITrainable,
+            "Get-CodeTable" => new CompressionMethod(method).HasCodeTable || method is ITrainable,
             "Trace-Compression" => method.HasTrace,
             "New-CodeTable" => method is ITrainable,
             _ => true,

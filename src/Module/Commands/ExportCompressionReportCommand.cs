@@ -5,12 +5,13 @@ using TextCompression.Report;
 
 namespace TextCompression.Commands;
 
-/// <summary>Writes measurements as one self-contained HTML page.</summary>
+/// <summary>Writes measurements, and the templates of logs, as one self-contained HTML page.</summary>
 [Cmdlet(VerbsData.Export, "CompressionReport", DefaultParameterSetName = nameof(Path), SupportsShouldProcess = true)]
 [OutputType(typeof(void))]
 public sealed class ExportCompressionReportCommand : CompressionCmdlet
 {
     private readonly List<ReportRow> _rows = [];
+    private readonly List<TemplateRow> _templates = [];
     private string _target = null!;
     private int _received;
 
@@ -24,7 +25,7 @@ public sealed class ExportCompressionReportCommand : CompressionCmdlet
     [Alias("PSPath", "LP")]
     public string? LiteralPath { get; set; }
 
-    /// <summary>Results of Measure-Compression: live, deserialized, or read by Import-Csv.</summary>
+    /// <summary>Measurements, or the templates of logs: live, deserialized, or read by Import-Csv.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     [AllowNull]
     [AllowEmptyCollection]
@@ -44,14 +45,14 @@ public sealed class ExportCompressionReportCommand : CompressionCmdlet
     {
         foreach (PSObject item in InputObject?.OfType<PSObject>() ?? [])
         {
-            Attempt($"Input object {++_received}", () => _rows.Add(new(item)));
+            Attempt($"Input object {++_received}", () => Take(item));
         }
     }
 
     /// <inheritdoc/>
     protected override void EndProcessing()
     {
-        if (_rows.Count == 0)
+        if (_rows.Count + _templates.Count == 0)
         {
             WriteWarning($"There are no measurements, so '{_target}' was not written.");
         }
@@ -83,6 +84,18 @@ public sealed class ExportCompressionReportCommand : CompressionCmdlet
         }
     }
 
+    private void Take(PSObject item)
+    {
+        if (TemplateRow.IsOne(item))
+        {
+            _templates.Add(new(item));
+        }
+        else
+        {
+            _rows.Add(new(item));
+        }
+    }
+
     private string OnlyMatch(string pattern)
     {
         IReadOnlyList<string> matches = this.Existing(pattern, allowWildcards: true);
@@ -92,7 +105,7 @@ public sealed class ExportCompressionReportCommand : CompressionCmdlet
 
     private void Save()
     {
-        IEnumerable<string> sources = _rows.Select(row => row.Source).Distinct();
+        IEnumerable<string> sources = _rows.Select(row => row.Source).Union(_templates.Select(row => row.Source));
         if (sources.Any(source => File.Exists(source) && Platform.Current.IsSameFile(source, _target)))
         {
             throw Obstacle("is one of the measured files");
@@ -100,7 +113,7 @@ public sealed class ExportCompressionReportCommand : CompressionCmdlet
 
         if (ShouldProcess(_target, "Write the report"))
         {
-            byte[] page = Encoding.UTF8.GetBytes(ReportPage.Render(_rows, Title));
+            byte[] page = Encoding.UTF8.GetBytes(ReportPage.Render(_rows, _templates, Title));
             Cancellation.ThrowIfCancellationRequested();
             using OutputFile output = new(_target, source: null);
             output.Stream.Write(page, 0, page.Length);

@@ -12,14 +12,23 @@ internal sealed class ReportPage
 
     private bool HasManyInputs => _comparison.Inputs.Count > 1;
 
-    public static string Render(IReadOnlyList<ReportRow> rows, string title)
+    public static string Render(IReadOnlyList<ReportRow> rows, IReadOnlyList<TemplateRow> templates, string title)
     {
         ReportPage report = new(new(rows));
         report.AddHead(title);
-        report.AddSummary();
-        report.AddMethodCharts();
-        report.AddTradeOffs();
-        report.AddTables();
+        if (rows.Count > 0)
+        {
+            report.AddSummary();
+            report.AddMethodCharts();
+            report.AddTradeOffs();
+            report.AddTables();
+        }
+
+        if (templates.Count > 0)
+        {
+            report.AddTemplates(templates);
+        }
+
         report._page.Add($"</body></html>");
         return report._page.ToString();
     }
@@ -122,6 +131,24 @@ internal sealed class ReportPage
     {
         _page.Add($"<figure><figcaption><b>{title}</b> <span>{(chart is null ? "no method has this figure" : note)}</span>");
         _page.Add($"</figcaption>{chart}</figure>");
+    }
+
+    private void AddTemplates(IEnumerable<TemplateRow> templates)
+    {
+        _page.Add($"""<section class="templates"><h2>Costliest templates</h2>""");
+        _page.Add($"<p>The kinds of line that take most of each log once it is compressed with Columns. Those shares are");
+        _page.Add($"estimates. A template repeats words of its log, which may include names.</p>");
+        ILookup<string, TemplateRow> logs = templates.ToLookup(row => row.Source);
+        bool namesDiffer = logs.Select(log => NameOf(log.Key)).Distinct().Count() == logs.Count;
+        foreach (IGrouping<string, TemplateRow> log in logs)
+        {
+            TemplateChart.Add(_page, namesDiffer ? NameOf(log.Key) : log.Key, log);
+        }
+
+        _page.Add($"</section>");
+
+        // The rows may come from another system.
+        static string NameOf(string path) => path[(path.LastIndexOfAny(['/', '\\']) + 1)..];
     }
 
     private void AddTables()

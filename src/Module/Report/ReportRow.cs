@@ -1,5 +1,4 @@
-using System.Globalization;
-using TextCompression.Binding;
+using static TextCompression.Report.PropertyReader;
 
 namespace TextCompression.Report;
 
@@ -8,9 +7,6 @@ namespace TextCompression.Report;
 /// </summary>
 internal sealed class ReportRow
 {
-    /// <summary>No real figure lies outside these bounds, and within them the charts' arithmetic stays finite.</summary>
-    private const double Smallest = 1e-18, Largest = 1e18;
-
     public ReportRow(PSObject item)
     {
         Method = Text(item, nameof(Method)) ?? throw Missing(nameof(Method));
@@ -58,29 +54,4 @@ internal sealed class ReportRow
     public bool? RoundTrip { get; }
 
     public bool Sampled { get; }
-
-    private static string? Text(PSObject item, string name) =>
-        Convert.ToString(item.Properties[name]?.Value, CultureInfo.InvariantCulture) is { Length: > 0 } text ? text : null;
-
-    private static bool? Flag(PSObject item, string name) => bool.TryParse(Text(item, name), out bool flag) ? flag : null;
-
-    private static double? Number(PSObject item, string name)
-    {
-        if (Text(item, name) is not { } text)
-        {
-            return null;
-        }
-
-        // Export-Csv writes the decimal mark of its own culture, which need not be ours, and never groups digits.
-        string plain = text.Replace(',', '.').Replace('\u066B', '.').Replace('\u2212', '-');
-        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-            && number is 0 or (>= Smallest and <= Largest)
-            ? number
-            : throw NotAMeasurement($"Its {name} is '{text}', which is not a measured figure.");
-    }
-
-    private static ItemException Missing(string name) => NotAMeasurement($"It has no {name}.");
-
-    private static ItemException NotAMeasurement(string cause) =>
-        new("InvalidMeasurement", ErrorCategory.InvalidData, $"{cause} Pipe in what Measure-Compression gives, unformatted.");
 }

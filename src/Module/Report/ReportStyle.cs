@@ -28,6 +28,10 @@ internal static class ReportStyle
         th:first-child { text-align: left }
         thead th { color: {{Svg.Muted}}; font-size: 12px }
         tbody tr:nth-child(odd) { background: #f4f6f8 }
+        .templates figure { margin-bottom: 16px; overflow-x: auto }
+        .templates tbody th { width: 100%; min-width: 240px; white-space: normal; font: 12px/1.45 ui-monospace, monospace }
+        .templates thead th:nth-child(n+3) { text-align: left }
+        .templates td svg { width: 200px; margin: 0 }
         """;
 
     /// <summary>Keeps an input's marks in view while its name in the legend is pointed at.</summary>

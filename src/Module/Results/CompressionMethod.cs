@@ -1,3 +1,4 @@
+using TextCompression.Codecs.Analysis.Messages;
 using TextCompression.Codecs.Formats;
 using TextCompression.Codecs.Methods;
 
@@ -26,7 +27,7 @@ public sealed class CompressionMethod
     public string Extension => FormatCatalog.For(new(_method)).Extension;
 
     /// <summary>Whether Get-CodeTable has rows for it.</summary>
-    public bool HasCodeTable => _method.HasCodeTable;
+    public bool HasCodeTable => _method.HasCodeTable || MessageTable.IsTableOf(_method);
 
     /// <summary>Whether Trace-Compression can follow it.</summary>
     public bool HasTrace => _method.HasTrace;

@@ -34,6 +34,7 @@ public class LayerTests
         "Lines",
         "Search/*",
         "Analysis",
+        "Analysis/Messages",
         "",
     ];
 
