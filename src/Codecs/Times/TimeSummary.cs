@@ -20,7 +20,7 @@ internal readonly record struct MinuteRange(RangeKind Kind, long First, long Las
 /// <summary>
 /// The times in some lines. It holds nothing of the zone, the clock or the file at the time of writing, so it stays true.
 /// </summary>
-internal sealed record TimeSummary(LogFacts Facts, IReadOnlyList<MinuteRange> Ranges)
+internal sealed record TimeSummary(LogFacts Facts, MinuteRange[] Ranges)
 {
     private const int KindCount = 8;
 
@@ -68,7 +68,7 @@ internal sealed record TimeSummary(LogFacts Facts, IReadOnlyList<MinuteRange> Ra
         }
         while (!reader.Rest.IsEmpty);
 
-        return new(facts, ranges);
+        return new(facts, [.. ranges]);
     }
 
     public byte[] ToBytes()

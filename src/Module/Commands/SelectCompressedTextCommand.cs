@@ -107,7 +107,15 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
         }
 
         ReportUntil(running: 0);
-        foreach ((CompressedInput input, string? entry, MergedLine line) in _merged?.Lines(_search.RunToMerge) ?? [])
+        if (_merged is not null)
+        {
+            WriteMerged(_merged);
+        }
+    }
+
+    private void WriteMerged(MergedTexts texts)
+    {
+        foreach ((CompressedInput input, string? entry, MergedLine line) in texts.Lines(_search.RunToMerge))
         {
             WriteObject(Raw ? line.Line.Text : new CompressedMatch(input.Path, entry, _search.HitOf(line), !CaseSensitive));
         }
