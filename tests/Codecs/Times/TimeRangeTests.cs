@@ -37,8 +37,7 @@ public sealed class TimeRangeTests
             Show(hits.Select(hit => new TimedLine(hit.Number, hit.Time.Value, hit.Line))));
         string[] lines = [.. LinesOf(log.Text)];
         Assert.All(hits.Where(hit => hit.Context is not null), hit => Assert.Equal(
-            lines[Math.Max(0, (int)hit.Number - 1 - search.LinesBefore)
-                ..Math.Min(lines.Length, (int)hit.Number + search.LinesAfter)],
+            lines.Take(Math.Max(0, (int)hit.Number - 1 - search.LinesBefore)..((int)hit.Number + search.LinesAfter)),
             (string[])[.. hit.Context.Before, hit.Line, .. hit.Context.After]));
     }, cases: 60);
 
