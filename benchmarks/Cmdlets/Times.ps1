@@ -13,10 +13,9 @@ $Bench.Attempt('One hour of a month', {
     $null = Compress-Text month, days -ThrottleLimit 2
     Remove-Item month
 
-    # An hour may lie in one block of one file and in two of the other, so several are added up.
-    [Random] $random = [Random]::new(1)
-    [hashtable[]] $hours = 1..10 | ForEach-Object {
-        [datetime] $start = $Log::TimeAt($random.Next($Data.Scaled(50MB)))
+    # An hour may lie in one block of one file and in two of the other, so those of a whole day are added up.
+    [hashtable[]] $hours = ($Data.IsQuick ? 0..1 : 24..47) | ForEach-Object {
+        [datetime] $start = $Log::Start.AddHours($_)
         @{ After = $start; Before = $start.AddHours(1); ThrottleLimit = 2; ReadCount = 0 }
     }
 

@@ -11,9 +11,6 @@ public static class ServiceLog
 
     public static DateTime Start { get; } = new(2026, 3, 1, 0, 0, 0, DateTimeKind.Utc);
 
-    /// <summary>The time that a log has reached at a length.</summary>
-    public static DateTime TimeAt(long bytes) => Start.AddTicks((long)(bytes * TicksPerByte));
-
     /// <summary>Returns the number of its lines. With the same seed, a shorter log is the start of a longer one.</summary>
     public static long Write(string path, long bytes, int seed)
     {
@@ -22,11 +19,12 @@ public static class ServiceLog
         long lines = 0;
         for (long written = 0; written < bytes;)
         {
+            DateTime time = Start.AddTicks((long)(written * TicksPerByte));
             string route = Routes[random.Next(Routes.Length)];
             bool fails = random.Next(200) == 0;
             string record = string.Create(
                 CultureInfo.InvariantCulture,
-                $"{TimeAt(written):yyyy-MM-ddTHH:mm:ss.fffZ} {(fails ? "ERROR" : "INFO")} [worker-{random.Next(16)}] "
+                $"{time:yyyy-MM-ddTHH:mm:ss.fffZ} {(fails ? "ERROR" : "INFO")} [worker-{random.Next(16)}] "
                 + $"request {random.Next():x8} from 10.0.{random.Next(4)}.{random.Next(256)} "
                 + $"GET /api/{route}/{random.Next(5000)} answered {(fails ? 500 : 200)} in {random.Next(900)} ms\n"
                 + $"{(fails ? "System.TimeoutException: The pool is empty.\n   at Shop.Store.Open()\n" : "")}");
