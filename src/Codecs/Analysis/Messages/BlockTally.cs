@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using TextCompression.Codecs.Methods;
+using TextCompression.Codecs.Methods.Columns.Values;
 
 namespace TextCompression.Codecs.Analysis.Messages;
 
@@ -11,7 +12,7 @@ internal sealed class BlockTally : IDisposable
 
     private readonly ByteBuffer _text;
     private readonly InternTable _outlines = new();
-    private (int FirstLine, Usage Usage)[] _sums = new (int, Usage)[64];
+    private readonly Growing<(int FirstLine, Usage Usage)> _sums = new();
 
     /// <param name="text">Whole lines in UTF-8.</param>
     /// <param name="start">Where the first starts, after any byte order mark.</param>
@@ -37,6 +38,7 @@ internal sealed class BlockTally : IDisposable
     {
         _text.Dispose();
         _outlines.Dispose();
+        _sums.Dispose();
     }
 
     /// <summary>A record of Columns may hold several lines, which then share its cost by their lengths.</summary>
@@ -59,7 +61,7 @@ internal sealed class BlockTally : IDisposable
     {
         using InternTable maskedLines = new();
         using ByteBuffer scratch = new(), outline = new();
-        List<int> outlineOfMasked = [];
+        using Growing<int> outlineOfMasked = new();
         (double spent, int milestone) = (0, 0);
         for (ReadOnlySpan<byte> text = _text.Span, masked; start < text.Length; start += masked.Length)
         {
@@ -85,11 +87,10 @@ internal sealed class BlockTally : IDisposable
 
     private int Intern(ReadOnlySpan<byte> outline, int line)
     {
-        int count = _outlines.Count, id = _outlines.Intern(outline);
-        if (id == count)
+        int id = _outlines.Intern(outline);
+        if (id == _sums.Count)
         {
-            Array.Resize(ref _sums, id < _sums.Length ? _sums.Length : 2 * id);
-            _sums[id].FirstLine = line;
+            _sums.Add((line, default));
         }
 
         return id;

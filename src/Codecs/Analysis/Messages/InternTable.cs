@@ -1,5 +1,6 @@
 using System.IO.Hashing;
 using System.Runtime.CompilerServices;
+using TextCompression.Codecs.Methods.Columns.Values;
 
 namespace TextCompression.Codecs.Analysis.Messages;
 
@@ -7,12 +8,12 @@ namespace TextCompression.Codecs.Analysis.Messages;
 internal sealed class InternTable : IDisposable
 {
     private readonly ByteBuffer _bytes = new();
-    private Entry[] _entries = new Entry[64];
+    private readonly Growing<Entry> _entries = new();
 
     /// <summary>Each is an id plus one, or zero. At most half are in use.</summary>
-    private int[] _slots = new int[128];
+    private readonly Growing<int> _slots = new Growing<int>().Zeroed(128);
 
-    public int Count { get; private set; }
+    public int Count => _entries.Count;
 
     /// <summary>It is valid until the next string is added.</summary>
     public ReadOnlySpan<byte> this[int id] => _bytes.Span.Slice(_entries[id].Start, _entries[id].Length);
@@ -30,10 +31,10 @@ internal sealed class InternTable : IDisposable
             return _slots[slot] - 1;
         }
 
-        _entries[Count] = new(hash, _bytes.Length, text.Length);
+        _entries.Add(new(hash, _bytes.Length, text.Length));
         _bytes.Write(text);
-        _slots[slot] = ++Count;
-        if (Count == _entries.Length)
+        _slots[slot] = Count;
+        if (2 * Count == _slots.Count)
         {
             Grow();
         }
@@ -41,14 +42,19 @@ internal sealed class InternTable : IDisposable
         return Count - 1;
     }
 
-    public void Dispose() => _bytes.Dispose();
+    public void Dispose()
+    {
+        _bytes.Dispose();
+        _entries.Dispose();
+        _slots.Dispose();
+    }
 
     private static int HashOf(ReadOnlySpan<byte> text) => (int)XxHash3.HashToUInt64(text);
 
     [MethodImpl(Hot.Inline)]
     private int SlotOf(ReadOnlySpan<byte> text, int hash)
     {
-        int mask = _slots.Length - 1, slot = hash & mask;
+        int mask = _slots.Count - 1, slot = hash & mask;
         while (_slots[slot] - 1 is >= 0 and int id && !(_entries[id].Hash == hash && this[id].SequenceEqual(text)))
         {
             slot = (slot + 1) & mask;
@@ -60,8 +66,7 @@ internal sealed class InternTable : IDisposable
     [MethodImpl(Hot.Loop)]
     private void Grow()
     {
-        Array.Resize(ref _entries, 2 * Count);
-        _slots = new int[4 * Count];
+        _slots.Zeroed(4 * Count);
         for (int id = 0; id < Count; id++)
         {
             _slots[SlotOf(this[id], _entries[id].Hash)] = id + 1;

@@ -28,8 +28,8 @@ internal sealed class LogTally(CancellationToken cancellation, int capacity = 1 
     private readonly ByteBuffer _exampleText = new();
     private readonly List<Range> _examples = [];
 
-    /// <summary>By punctuation, the templates of the outlines that were kept as they are.</summary>
-    private ILookup<int, byte[]>? _learned;
+    /// <summary>By the id of their punctuation, the templates of the outlines that were kept as they are.</summary>
+    private byte[][][]? _learned;
 
     public void Add(BlockTally block)
     {
@@ -106,7 +106,8 @@ internal sealed class LogTally(CancellationToken cancellation, int capacity = 1 
     private ReadOnlySpan<byte> LearnedTemplateOf(ReadOnlySpan<byte> outline)
     {
         _learned ??= Learn();
-        foreach (byte[] template in _learned[_punctuations.Find(Outline.Punctuation(outline, _scratch))].Take(MaxTemplatesTried))
+        int punctuation = _punctuations.Find(Outline.Punctuation(outline, _scratch));
+        foreach (byte[] template in punctuation >= 0 ? _learned[punctuation] : [])
         {
             if (Generaliser.Covers(template, outline))
             {
@@ -117,8 +118,10 @@ internal sealed class LogTally(CancellationToken cancellation, int capacity = 1 
         return outline;
     }
 
-    private ILookup<int, byte[]> Learn() => Templates()
+    private byte[][][] Learn() => Templates()
         .Select(cluster => cluster.Template)
         .Where(template => template.AsSpan().IndexOfAny(Outline.Text, (byte)(Outline.Text + Outline.Loose)) >= 0)
-        .ToLookup(template => _punctuations.Intern(Outline.Punctuation(template, _scratch)));
+        .GroupBy(template => _punctuations.Intern(Outline.Punctuation(template, _scratch)))
+        .Select(alike => alike.Take(MaxTemplatesTried).ToArray())
+        .ToArray();
 }
