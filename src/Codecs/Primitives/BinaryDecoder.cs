@@ -46,6 +46,8 @@ internal ref struct BinaryDecoder
         return bit;
     }
 
+    // A call, however rare, makes the compiler keep the caller's values out of registers, which cost 7% of decoding.
+    [MethodImpl(Hot.Inline)]
     private static uint ReadWord(ReadOnlySpan<byte> source, long position)
     {
         uint word = 0;

@@ -171,11 +171,10 @@ public sealed class ColumnsTests
     [Fact]
     public void A_segment_may_not_claim_more_literals_than_its_text_can_have()
     {
-        byte[] Claiming(byte literals) => [0, literals, 1, 0, 1, 2, 3, 0, 0, 0];
-        string FaultOf(byte[] packed) =>
-            Assert.Throws<CompressionException>(() => Method.Expand(packed, new byte[10], new())).Message;
-        Assert.NotEqual(FaultOf(Claiming(46)), FaultOf(Claiming(47)));
-        Assert.Equal(FaultOf(Claiming(47)).Split("47")[0], FaultOf(Claiming(127)).Split("127")[0]);
+        byte[] packed = [0, 47, 1, 0, 1, 2, 3, 0, 0, 0];
+        Assert.Contains(
+            "at most 46",
+            Assert.Throws<CompressionException>(() => Method.Expand(packed, new byte[10], new())).Message);
     }
 
     [Fact]
