@@ -2,7 +2,7 @@
     # The loader brings in the cmdlets, with their dependencies kept apart from other modules'.
     NestedModules        = if ($PSEdition -eq 'Core') { 'bin/net8.0/TextCompression.Loader.dll' }
                            else { 'bin/netstandard2.0/TextCompression.Loader.dll' }
-    ModuleVersion        = '1.0.0'
+    ModuleVersion        = '1.1.0'
     GUID                 = '5c0f6a52-8d0b-4f0e-9b57-3e2a7c41d9a6'
     Author               = 'The TextCompression contributors'
     Copyright            = '(c) 2026 The TextCompression contributors. MIT licence.'

@@ -16,7 +16,7 @@ Describe 'What is shipped' {
     }
 
     It 'loads by itself from a folder on the module path' -Tag Process {
-        Copy-Module "$TestDrive/my modules/TextCompression/1.0.0"
+        Copy-Module "$TestDrive/my modules/TextCompression/1.1.0"
         $text, $folder = Invoke-CleanPowerShell '-Command', "`$env:PSModulePath = '$TestDrive/my modules'
             'hello' | Compress-Text | Expand-Text; (Get-Module TextCompression).ModuleBase"
         $text | Should -BeExactly hello
@@ -49,7 +49,7 @@ Describe 'A module from a fresh checkout that is then deleted' -Tag Process, Lin
         $checkout = [IO.Directory]::CreateDirectory("$TestDrive/fresh checkout").FullName
         Get-ChildItem -LiteralPath $Root -Force | Where-Object Name -NotIn '.git', 'artifacts', 'bin', 'en-US' |
             Copy-Item -Destination $checkout -Recurse
-        $stale = New-Item -Force "$TestDrive/by Install/.local/share/powershell/Modules/TextCompression/1.0.0/bin/Stale.dll"
+        $stale = New-Item -Force "$TestDrive/by Install/.local/share/powershell/Modules/TextCompression/1.1.0/bin/Stale.dll"
 
         Invoke-AsUser 'by Install' '-File', "$checkout/build.ps1", 'Install', '-NoPrecompile'
         Invoke-AsUser packer '-File', "$checkout/build.ps1", 'Package', '-NoPrecompile', '-DestinationPath', "$TestDrive/my feed"
