@@ -22,7 +22,8 @@ param(
 [string] $root = Split-Path $PSScriptRoot
 [string[]] $libraryGroups = 'Sizes', 'Huffman', 'Classic', 'Records', 'Scaling', 'Papers'
 [string[]] $known = $libraryGroups +
-    'Cold', 'Files', 'Peers', 'Pipeline', 'Reading', 'Searching', 'Times', 'Templates', 'Startup', 'Memory', 'Large'
+    'Cold', 'Files', 'Peers', 'Pipeline', 'Reading', 'Searching', 'Times', 'Templates', 'Archives', 'Objects', 'Startup',
+    'Memory', 'Large'
 
 # A list arrives as one string when the task is started from another shell.
 [string[]] $wanted = $Only ? $Only -split ',' : $known

@@ -31,6 +31,7 @@ public class LayerTests
         $"{Retired}/*",
         "Grams",
         "Formats/*",
+        "Archives/*",
         "Lines",
         "Search/*",
         "Analysis",
