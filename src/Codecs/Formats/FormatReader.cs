@@ -9,6 +9,11 @@ internal abstract class FormatReader : IDisposable
     /// <summary>The encoding that the data itself records for the last piece, or before the first one for that.</summary>
     public virtual RecordedEncoding? Encoding => null;
 
+    /// <summary>
+    /// Where in the source the part that is being read starts. A part is what one append makes, and no piece spans two.
+    /// </summary>
+    public virtual long PartPosition => 0;
+
     /// <summary>Whether the headers alone promise more original bytes than this. Ask before the first piece.</summary>
     public virtual bool DeclaresMoreThan(long bytes) => false;
 

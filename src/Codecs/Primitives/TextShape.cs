@@ -70,7 +70,20 @@ internal static class TextShape
         return IsUtf8(data, mayBeCut: data.Length == SampleBytes);
     }
 
-    private static bool IsStrayControl(long value) => value is < '\t' or (> '\r' and < ' ' and not '\e');
+    public static bool IsStrayControl(long value) => value is < '\t' or (> '\r' and < ' ' and not '\e');
+
+    /// <summary>How many zero bytes the data starts with.</summary>
+    [MethodImpl(Hot.Loop)]
+    public static int CountZeros(this ReadOnlySpan<byte> data)
+    {
+        int count = 0;
+        while (count < data.Length && data[count] == 0)
+        {
+            count++;
+        }
+
+        return count;
+    }
 
     private static bool ReadsAsText(ReadOnlySpan<byte> data, CodeUnit unit)
     {
@@ -95,7 +108,7 @@ internal static class TextShape
     }
 
     /// <summary>Whether each byte beyond ASCII is in a sequence of the right length.</summary>
-    private static bool IsUtf8(ReadOnlySpan<byte> data, bool mayBeCut)
+    public static bool IsUtf8(ReadOnlySpan<byte> data, bool mayBeCut)
     {
         int owed = 0;
         foreach (byte value in data)
