@@ -7,6 +7,8 @@ public abstract class InputCmdlet : CompressionCmdlet
     private protected const string LiteralPathSet = "LiteralPath";
     private protected const string InputObjectSet = "InputObject";
 
+    private NameFilter? _names;
+
     private protected InputCmdlet()
     {
     }
@@ -26,6 +28,26 @@ public abstract class InputCmdlet : CompressionCmdlet
     [Alias("Text")]
     public PSObject? InputObject { get; set; }
 
+    /// <summary>Takes the files in folders, at any depth.</summary>
+    [Parameter]
+    public SwitchParameter Recurse { get; set; }
+
+    /// <summary>Takes only the files whose names match this, with * and ?.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [SupportsWildcards]
+    public string? Filter { get; set; }
+
+    /// <summary>Takes only the files whose names match one of these.</summary>
+    [Parameter]
+    [SupportsWildcards]
+    public string[]? Include { get; set; }
+
+    /// <summary>Leaves out the files whose names match one of these.</summary>
+    [Parameter]
+    [SupportsWildcards]
+    public string[]? Exclude { get; set; }
+
     /// <summary>The encoding of the text, as a name, a code page or an object.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
@@ -41,15 +63,26 @@ public abstract class InputCmdlet : CompressionCmdlet
 
     internal EncodingArgument? GivenEncoding { get; private set; }
 
+    /// <summary>Null without -Recurse.</summary>
+    internal Recursion? Recursion { get; private set; }
+
     private protected bool HasInput =>
         MyInvocation.ExpectingInput || (Path ?? LiteralPath) is not null
             || MyInvocation.BoundParameters.ContainsKey(nameof(InputObject));
 
     private protected virtual bool NeedsInput => true;
 
+    /// <summary>Whether -Filter, -Include and -Exclude leave a file of this name in.</summary>
+    internal bool Wants(string name) => _names?.Wants(name) ?? true;
+
+    /// <summary>Whether a file that -Recurse has come upon is of the kind that the cmdlet works on.</summary>
+    internal virtual bool TakesFound(string path) => true;
+
     private protected override void CheckArguments()
     {
         Refuse(NeedsInput && !HasInput, "There is no input. Give -Path or -Text, or pipe something in.");
         GivenEncoding = Encoding is null ? null : EncodingArgument.Parse(Encoding);
+        _names = Filter is null && (Include ?? Exclude) is null ? null : new(Filter, Include, Exclude);
+        Recursion = Recurse ? new(this) : null;
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections;
+using TextCompression.Files;
 
 namespace TextCompression.Binding;
 
@@ -18,6 +19,8 @@ internal sealed class InputSorter(InputCmdlet cmdlet)
     /// <summary>Bytes that arrive one by one, as PowerShell pipes an array. They count as that array.</summary>
     private List<byte>? _looseBytes;
     private bool _warnedOfTypeName;
+    private bool _hasFile;
+    private string? _passedFolder;
 
     /// <summary>Runs as that file's attempt. The result is the one that named the file, if one did.</summary>
     public required Action<string, ResultArgument?> OnFile { get; init; }
@@ -26,6 +29,9 @@ internal sealed class InputSorter(InputCmdlet cmdlet)
     public required Action<byte[], ResultArgument?> OnBytes { get; init; }
 
     public required Action<string> OnText { get; init; }
+
+    /// <summary>Takes each folder whole, as that folder's attempt, in place of -Recurse.</summary>
+    public Action<string>? OnFolder { get; init; }
 
     /// <summary>Is offered each other object, and says whether it took it. The rest count as their text.</summary>
     public Func<PSObject, bool>? TakesObject { get; init; }
@@ -55,6 +61,10 @@ internal sealed class InputSorter(InputCmdlet cmdlet)
     {
         FlushBatch();
         FlushLooseBytes();
+        if (_passedFolder is not null && !_hasFile)
+        {
+            cmdlet.WriteWarning($"{_passedFolder}: It is a folder, and no file was given. -Recurse takes the files in it.");
+        }
     }
 
     // Each path is resolved in its turn, since it may name an earlier one's output. No forecast reaches past a wildcard, which
@@ -64,7 +74,7 @@ internal sealed class InputSorter(InputCmdlet cmdlet)
         for (int next = 0; next < paths.Length;)
         {
             IReadOnlyList<string> files = Resolve(paths[next++]);
-            string[] literals = [.. paths.Skip(next).TakeWhile(path => !IsPattern(path))];
+            string[] literals = [.. paths.Skip(next).TakeWhile(path => !IsPattern(path) && !cmdlet.Recurse)];
             using IDisposable? forecast = Expect(files.Concat(literals.Select(cmdlet.TryLiteral).OfType<string>()));
             foreach (string file in files.Concat(literals.SelectMany(Resolve)))
             {
@@ -82,9 +92,25 @@ internal sealed class InputSorter(InputCmdlet cmdlet)
         IReadOnlyList<string> files = [];
         cmdlet.Attempt(
             path.Length <= LongestShownName ? path : path[..60] + "…",
-            () => files = cmdlet.Existing(path, allowWildcards: cmdlet.Path is not null));
+            () => files = Find(path));
         return files;
     }
+
+    private IReadOnlyList<string> Find(string path)
+    {
+        Recursion? recursion = OnFolder is null ? cmdlet.Recursion : null;
+        if (IsPattern(path) && recursion?.Matching(path) is { Count: > 0 } found)
+        {
+            return found;
+        }
+
+        IReadOnlyList<string> items = cmdlet.Existing(path, cmdlet.Path is not null, keepsFolders: OnFolder is not null);
+        return recursion is not null && items is [string folder] && Directory.Exists(folder)
+            ? recursion.Under(folder, keepsName: (cmdlet.Path ?? cmdlet.LiteralPath)!.Length > 1)
+            : [.. items.Where(item => IsWanted(item) || Directory.Exists(item))];
+    }
+
+    private bool IsWanted(string file) => cmdlet.Wants(Path.GetFileName(file)) && cmdlet.Recursion?.HasGiven(file) != true;
 
     private IDisposable? Expect(IEnumerable<string> files) =>
         Forecast is { WantsForecast: true } && files.ToList() is { Count: > 1 } several ? Forecast.Expect(several) : null;
@@ -97,7 +123,7 @@ internal sealed class InputSorter(InputCmdlet cmdlet)
             FlushLooseBytes();
         }
 
-        if (value is not (FileSystemInfo or object[]))
+        if (value is not (FileSystemInfo or PathInfo or object[]))
         {
             FlushBatch();
         }
@@ -116,8 +142,10 @@ internal sealed class InputSorter(InputCmdlet cmdlet)
                 OnBytes(bytes, null);
                 break;
             case FileSystemInfo file:
-                _batchDue = _batch.Count == 0 ? Environment.TickCount + BatchMilliseconds : _batchDue;
-                _batch.Add(file.FullName);
+                TakePiped(file.FullName);
+                break;
+            case PathInfo place when Paths.IsFileSystem(place.Provider):
+                TakePiped(place.ProviderPath);
                 break;
             case IEnumerable items and not (IDictionary or System.Xml.XmlNode):
                 foreach (object? element in items)
@@ -136,15 +164,42 @@ internal sealed class InputSorter(InputCmdlet cmdlet)
         }
     }
 
+    private void TakePiped(string path)
+    {
+        bool isFolder = Directory.Exists(path);
+        if (isFolder ? OnFolder is not null : IsWanted(path))
+        {
+            _batchDue = _batch.Count == 0 ? Environment.TickCount + BatchMilliseconds : _batchDue;
+            _batch.Add(path);
+        }
+        else if (isFolder && cmdlet.Recursion is { } recursion)
+        {
+            // A listing names links too, and those are no more followed than the links that a walk meets.
+            FlushBatch();
+            List<string> files = [];
+            cmdlet.Attempt(path, () => files = FolderWalk.IsLink(new DirectoryInfo(path)) ? [] : recursion.Under(path, true));
+            TakeFiles(files);
+        }
+        else if (isFolder)
+        {
+            _passedFolder ??= path;
+        }
+    }
+
     private void FlushBatch()
     {
         if (_batch.Count > 0)
         {
-            string[] files = [.. _batch];
+            List<string> files = [.. _batch];
             _batch.Clear();
-            using IDisposable? forecast = Expect(files);
-            Array.ForEach(files, file => TakeFile(file, result: null));
+            TakeFiles(files);
         }
+    }
+
+    private void TakeFiles(List<string> files)
+    {
+        using IDisposable? forecast = Expect(files);
+        files.ForEach(file => TakeFile(file, result: null));
     }
 
     private void FlushLooseBytes()
@@ -158,9 +213,10 @@ internal sealed class InputSorter(InputCmdlet cmdlet)
 
     private void SortObject(PSObject item)
     {
-        if (item.TypeNames.Contains("Deserialized.System.IO.FileSystemInfo") && item.Properties["FullName"]?.Value is string name)
+        if (DeserializedPath(item) is { } path)
         {
-            TakeFile(name, result: null);
+            TakePiped(path);
+            FlushBatch();
         }
         else if (ResultArgument.From(item) is not { } result)
         {
@@ -175,6 +231,12 @@ internal sealed class InputSorter(InputCmdlet cmdlet)
             TakeFile(result.Path!, result);
         }
     }
+
+    private static string? DeserializedPath(PSObject item) =>
+        item.TypeNames.Contains("Deserialized.System.IO.FileSystemInfo") ? item.Properties["FullName"]?.Value as string
+        : item.TypeNames.Contains("Deserialized.System.Management.Automation.PathInfo")
+            ? item.Properties[nameof(PathInfo.ProviderPath)]?.Value as string
+        : null;
 
     private void TakeOtherObject(PSObject item)
     {
@@ -198,12 +260,18 @@ internal sealed class InputSorter(InputCmdlet cmdlet)
     private void TakeFile(string path, ResultArgument? result) => cmdlet.Attempt(path, () =>
     {
         cmdlet.Cancellation.ThrowIfCancellationRequested();
-        if (Directory.Exists(path))
+        _hasFile = true;
+        if (!Directory.Exists(path))
         {
-            throw new ItemException(
-                "NotAFile", ErrorCategory.InvalidArgument, "It is a folder. Name the files in it, as with Get-ChildItem -File.");
+            OnFile(path, result);
         }
-
-        OnFile(path, result);
+        else if (OnFolder is not null)
+        {
+            OnFolder(path);
+        }
+        else
+        {
+            throw new ItemException("NotAFile", ErrorCategory.InvalidArgument, "It is a folder. -Recurse takes the files in it.");
+        }
     });
 }

@@ -9,11 +9,13 @@ internal static class Paths
         ?? throw new ItemException("PathNotFound", ErrorCategory.ObjectNotFound, $"'{path}' is not a path in the file system.");
 
     /// <summary>The existing file or folder with exactly this name, or else the files that the wildcards match.</summary>
-    public static IReadOnlyList<string> Existing(this PSCmdlet cmdlet, string path, bool allowWildcards)
+    public static IReadOnlyList<string> Existing(
+        this PSCmdlet cmdlet, string path, bool allowWildcards, bool keepsFolders = false)
     {
-        if (allowWildcards && WildcardPattern.ContainsWildcardCharacters(path) && Matches(cmdlet, path) is { Count: > 0 } files)
+        if (allowWildcards && WildcardPattern.ContainsWildcardCharacters(path)
+            && (keepsFolders ? Matches(cmdlet, path) : MatchingFiles(cmdlet, path)) is { Count: > 0 } matches)
         {
-            return files;
+            return matches;
         }
 
         // A name such as app[1].log matches nothing as a pattern, and is then meant as it stands.
@@ -28,6 +30,12 @@ internal static class Paths
         return BackslashNames.Find(cmdlet, path) is { } found ? [found] : throw new ItemException(
             "PathNotFound", ErrorCategory.ObjectNotFound, "There is no such file. To give text and not a path, use -Text.");
     }
+
+    public static List<string> MatchingFiles(this PSCmdlet cmdlet, string pattern) =>
+        Matches(cmdlet, pattern).FindAll(File.Exists);
+
+    public static List<string> MatchingFolders(this PSCmdlet cmdlet, string pattern) =>
+        Matches(cmdlet, pattern).FindAll(Directory.Exists);
 
     /// <summary>The file as Get-Item gives it, with the PSPath that lets it be piped on.</summary>
     public static object Item(this PSCmdlet cmdlet, string path)
@@ -50,9 +58,7 @@ internal static class Paths
         try
         {
             ICollection<string> paths = cmdlet.GetResolvedProviderPathFromPSPath(pattern, out ProviderInfo provider);
-            return IsFileSystem(provider)
-                ? [.. BackslashNames.Restore(paths, TryLiteral(cmdlet, pattern)).Where(File.Exists)]
-                : [];
+            return IsFileSystem(provider) ? [.. BackslashNames.Restore(paths, TryLiteral(cmdlet, pattern))] : [];
         }
         catch (Exception failure) when (IsBadPath(failure))
         {
@@ -74,7 +80,7 @@ internal static class Paths
         }
     }
 
-    private static bool IsFileSystem(ProviderInfo provider) => provider.Name == FileSystemProvider.ProviderName;
+    public static bool IsFileSystem(ProviderInfo provider) => provider.Name == FileSystemProvider.ProviderName;
 
     private static bool IsBadPath(Exception failure) => failure is SessionStateException or ProviderInvocationException
         or WildcardPatternException or ArgumentException or NotSupportedException or PathTooLongException;

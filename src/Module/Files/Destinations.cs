@@ -1,4 +1,5 @@
 using TextCompression.Binding;
+using TextCompression.Codecs.Formats;
 
 namespace TextCompression.Files;
 
@@ -9,12 +10,20 @@ internal sealed class Destinations
     private readonly HashSet<object?> _written = [];
     private readonly bool _replaces;
     private readonly bool _appends;
+    private readonly Recursion? _recursion;
 
     public Destinations(PSCmdlet cmdlet, string? destinationPath, bool force, bool append = false)
     {
         (_replaces, _appends) = (force, append);
         string? path = destinationPath is null ? null : cmdlet.Literal(destinationPath);
-        (Folder, File) = Directory.Exists(path) ? (path, null) : ((string?)null, path);
+        _recursion = (cmdlet as InputCmdlet)?.Recursion;
+        _recursion?.Avoided = path;
+
+        // A tree has many outputs, so a new name is a folder to be made, unless it is that of a compressed file.
+        bool isFolder = Directory.Exists(path)
+            || (_recursion is not null && path is not null && !System.IO.File.Exists(path)
+                && FormatCatalog.ForPath(path) is null);
+        (Folder, File) = isFolder ? (path, null) : ((string?)null, path);
         if (File is not null && destinationPath![^1] is '/' or '\\')
         {
             throw new ItemException("PathNotFound", ErrorCategory.ObjectNotFound, $"The folder '{File}' does not exist.");
@@ -36,7 +45,11 @@ internal sealed class Destinations
     /// <summary>The destination of a file, whose output is called <paramref name="name"/> unless the user named it.</summary>
     public string For(string source, string name) => Check(Unchecked(source, name), source);
 
-    /// <summary>The same under -Timestamp: the names that are free as each is asked for.</summary>
+    /// <summary>Where a file's output goes unless the user named it: beside it, or at its place in the destination.</summary>
+    public string FolderFor(string source) =>
+        Folder is null ? Path.GetDirectoryName(source)! : Path.Combine(Folder, _recursion?.FolderOf(source) ?? "");
+
+    /// <summary>The destination under -Timestamp: the names that are free as each is asked for.</summary>
     public IEnumerable<string> StampedFor(SourceFile source, string name) =>
         StampedName.Candidates(Unchecked(source.Path, name), source.Modified)
             .Where(path => !System.IO.File.Exists(path) && !Directory.Exists(path));
@@ -45,6 +58,17 @@ internal sealed class Destinations
     public string ForNameless() => File is not null
         ? Check(File, source: null)
         : throw Failure.InvalidOption($"It has no name, so -DestinationPath must name a file, not the folder '{Folder}'.");
+
+    /// <summary>Makes the folders that a relative path needs, to last through a power cut. Any thread may call it.</summary>
+    public void MakeFolderFor(string target)
+    {
+        if (File is null && Path.GetDirectoryName(target) is { } folder && !Directory.Exists(folder))
+        {
+            MakeFolderFor(folder);
+            Directory.CreateDirectory(folder);
+            Platform.Current.FlushFolder(Path.GetDirectoryName(folder)!);
+        }
+    }
 
     /// <summary>Puts output in place under its own name, or else under the first of the others that is free.</summary>
     /// <returns>Its path.</returns>
@@ -79,8 +103,7 @@ internal sealed class Destinations
     }
 
     // The full path is the one that Windows will use: it drops a name's trailing dots and blanks.
-    private string Unchecked(string source, string name) =>
-        File ?? Path.GetFullPath(Path.Combine(Folder ?? Path.GetDirectoryName(source)!, name));
+    private string Unchecked(string source, string name) => File ?? Path.GetFullPath(Path.Combine(FolderFor(source), name));
 
     private CompressionException Taken(string path) =>
         AdviceWhenTaken is null ? OutputFile.Exists(path) : OutputFile.Exists(path, AdviceWhenTaken);
