@@ -11,7 +11,10 @@ internal sealed class OutputFile : IDisposable
     private readonly SourceFile? _source;
     private readonly string _temporaryPath;
 
-    public OutputFile(string path, SourceFile? source)
+    /// <param name="path">The destination.</param>
+    /// <param name="source">The file whose permissions and time it gets.</param>
+    /// <param name="create">Makes the temporary file, where no one source is its model.</param>
+    public OutputFile(string path, SourceFile? source, Func<string, FileStream>? create = null)
     {
         (Path, _source) = (path, source);
         string folder = System.IO.Path.GetDirectoryName(path)!;
@@ -19,10 +22,8 @@ internal sealed class OutputFile : IDisposable
         string? older = File.Exists(path) ? path : null;
         try
         {
-            Stream = new(Platform.Current.Create(_temporaryPath, model: source?.Path ?? older), path)
-            {
-                FlushesAhead = older is not null,
-            };
+            FileStream file = create?.Invoke(_temporaryPath) ?? Platform.Current.Create(_temporaryPath, source?.Path ?? older);
+            Stream = new(file, path) { FlushesAhead = older is not null };
         }
         catch (DirectoryNotFoundException)
         {
