@@ -9,18 +9,22 @@ internal static class FormatCatalog
 {
     public static TczFormat Tcz { get; } = new();
 
+    public static Lz4Format Lz4 { get; } = new();
+
     public static IReadOnlyList<StandardFormat> All { get; } =
     [
         Tcz,
-        new GZipFormat(),
-        new ZstdFormat(),
+        new GZipFormat { OtherExtensions = [".gzip", ".tgz"] },
+        new ZstdFormat { OtherExtensions = [".zstd", ".tzst"] },
         new ZLibFormat(),
         new DeflateFormat(),
         new BrotliFormat(),
         new LzcFormat(),
-        new XzFormat(),
-        new BZip2Format(),
+        new XzFormat { OtherExtensions = [".txz"] },
+        new BZip2Format { OtherExtensions = [".bzip2", ".tbz2"] },
         new ZipFormat(),
+        Lz4,
+        new LzmaFormat(),
     ];
 
     /// <summary>A standard method that is used alone writes its own format, and everything else writes .tcz.</summary>
@@ -32,8 +36,9 @@ internal static class FormatCatalog
     /// <summary>
     /// The format that a file's extension names. Only .Z depends on its letter case, since .z is another format.
     /// </summary>
-    public static StandardFormat? ForPath(string path) => All.FirstOrDefault(format => path.EndsWith(
-        format.Extension, format.Extension == ".Z" ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase));
+    public static StandardFormat? ForPath(string path) => All.FirstOrDefault(format =>
+        format.OtherExtensions.Prepend(format.Extension).Any(extension =>
+            path.EndsWith(extension, extension == ".Z" ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase)));
 
     public static FormatWriter CreateWriter(Stream destination, WriterSettings settings) =>
         For(settings.Chain).CreateWriter(destination, settings);

@@ -13,6 +13,9 @@ internal static class FormatDetector
 
     private static readonly string[] Unsigned = ["Deflate", "Brotli"];
 
+    private static readonly StandardFormat[] LengthPrefixed =
+        [new LengthPrefixedFormat(new GZipFormat()), new LengthPrefixedFormat(new ZLibFormat())];
+
     private enum Trial
     {
         Decodes,
@@ -31,6 +34,11 @@ internal static class FormatDetector
             throw Failure.Truncated("it is empty");
         }
 
+        if (AsBlob(source, named) is { } blob)
+        {
+            return blob;
+        }
+
         StandardFormat? expected = named ?? suggested, format = Declared(source, named, suggested);
         if (format is not null && IsWeak(format) && format != expected && source.CanSeek && Try(format, source) is var trial
             && trial != Trial.Decodes)
@@ -43,13 +51,15 @@ internal static class FormatDetector
     }
 
     /// <summary>
-    /// The same for a file that may also be plain text, which gives null. Its extension must then name no format.
+    /// The same for a file that may also be plain text. That gives null, or under a format's extension a format that warns.
     /// </summary>
     public static StandardFormat? DetectOrPlain(SourceBuffer source, StandardFormat? named, StandardFormat? suggested)
     {
-        if ((named ?? suggested) is not null)
+        if ((named ?? suggested) is { } expected)
         {
-            return Detect(source, named, suggested);
+            return named is null && IsMisnamedText(source, expected)
+                ? new MisnamedText(expected)
+                : Detect(source, named, suggested);
         }
 
         bool isText = IsText(source);
@@ -65,7 +75,14 @@ internal static class FormatDetector
 
     /// <summary>Whether nothing but a trial speaks for a format: no signature, no name and no extension.</summary>
     public static bool IsGuess(StandardFormat format, StandardFormat? named, StandardFormat? suggested) =>
-        Unsigned.Contains(format.Name) && format != named && format != suggested;
+        Unsigned.Contains(format.Name) && format.Name != named?.Name && format != suggested;
+
+    /// <summary>Whether bytes have a signature, or decode in a format that has none.</summary>
+    public static bool Recognises(byte[] data)
+    {
+        using SourceBuffer source = new(new MemoryStream(data));
+        return (BySignature(source) ?? ByTrial(source)) is not null;
+    }
 
     /// <summary>Whether data starts with a signature that other data is unlikely to have by chance.</summary>
     public static bool HasStrongSignature(ReadOnlySpan<byte> start) => BySignature(start) is { } format && !IsWeak(format);
@@ -82,7 +99,7 @@ internal static class FormatDetector
 
     private static StandardFormat? Declared(SourceBuffer source, StandardFormat? named, StandardFormat? suggested)
     {
-        StandardFormat? signed = BySignature(source.Peek(TextShape.SampleBytes));
+        StandardFormat? signed = BySignature(source);
         if (named is not null && Unsigned.Contains(named.Name))
         {
             // People say "deflate" for zlib too, so a signature still counts where the named format does not decode.
@@ -90,7 +107,42 @@ internal static class FormatDetector
         }
 
         bool extensionDecides = suggested is not null && Unsigned.Contains(suggested.Name);
-        return extensionDecides && (signed is null || Decodes(suggested!, source)) ? suggested : signed;
+        return extensionDecides && (signed is null || Decodes(suggested!, source)) ? suggested
+            : signed is null && ForeignFormats.RefusalOf(source.Peek(TextShape.SampleBytes)) is { } refusal ? throw refusal
+            : signed;
+    }
+
+    /// <summary>Null unless the data is text that spells one compressed stream.</summary>
+    private static BlobFormat? AsBlob(SourceBuffer source, StandardFormat? named)
+    {
+        if (BlobFormat.TryDecode(source) is not { } bytes)
+        {
+            return null;
+        }
+
+        using SourceBuffer decoded = new(new MemoryStream(bytes));
+        StandardFormat? signed = BySignature(decoded);
+        StandardFormat? inner = signed is not null && (!IsWeak(signed) || Decodes(signed, decoded)) ? signed
+            : named is not null && Decodes(named, decoded) ? named
+            : ByTrial(decoded);
+        return inner is null or ZipFormat ? null : new(inner);
+    }
+
+    private static bool IsMisnamedText(SourceBuffer source, StandardFormat suggested) =>
+        !HasStrongSignature(source.Peek(TextShape.SampleBytes)) && MisnamedText.Fits(source)
+            && !Decodes(suggested, source) && AsBlob(source, named: null) is null;
+
+    private static StandardFormat? BySignature(SourceBuffer source)
+    {
+        if (FormatCatalog.Lz4.FollowsSkippableFrames(source))
+        {
+            return FormatCatalog.Lz4;
+        }
+
+        // A length can pass for a short signature, and the time in a gzip header for a signature behind a length.
+        StandardFormat? signed = BySignature(source.Peek(TextShape.SampleBytes));
+        return Array.Find(LengthPrefixed, format => format.HasSignature(source.Peek(TextShape.SampleBytes))
+            && ((signed is null && !IsWeak(format) && !IsText(source)) || Decodes(format, source))) ?? signed;
     }
 
     private static StandardFormat? BySignature(ReadOnlySpan<byte> start)
@@ -162,8 +214,9 @@ internal static class FormatDetector
     /// <summary>Whether the whole data is the first few bytes of a binary signature.</summary>
     private static bool IsCutSignature(SourceBuffer source)
     {
-        ReadOnlySpan<byte> data = source.Peek(8);
+        ReadOnlySpan<byte> data = source.Peek(16);
         return !data.IsEmpty && (Tcz.TczFormat.Signature.StartsWith(data) || XzFormat.Signature.StartsWith(data)
+            || Lz4Format.Signature.StartsWith(data) || LzmaFormat.IsCutHeader(data)
             || data is [0x1F] or [0x28, 0xB5] or [0x28, 0xB5, 0x2F] or [0x50, 0x4B, 0x03]);
     }
 

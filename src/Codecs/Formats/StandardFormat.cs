@@ -9,6 +9,9 @@ internal abstract class StandardFormat(string name, string extension)
 
     public string Extension => extension;
 
+    /// <summary>Other extensions that mean it, some of them with a tar inside.</summary>
+    public string[] OtherExtensions { get; init; } = [];
+
     /// <summary>Whether its streams may follow one another in a file, which is what appending makes.</summary>
     public virtual bool CanJoin => false;
 

@@ -52,9 +52,9 @@ internal sealed class Base64Lines(Func<byte[], bool> isWhole)
             return true;
         }
 
-        bool hasSignature = FormatDetector.HasStrongSignature(Base64Text.TryDecode(line[..Math.Min(16, line.Length)]));
+        bool hasSignature = FormatDetector.HasStrongSignature(BlobText.TryDecode(line[..Math.Min(32, line.Length)]));
         return _lines == 1 ? hasSignature || IsWholeOrNotBase64() : hasSignature && IsWholeOrNotBase64();
     }
 
-    private bool IsWholeOrNotBase64() => Base64Text.TryDecode(_pending.ToString()) is not { } bytes || isWhole(bytes);
+    private bool IsWholeOrNotBase64() => BlobText.TryDecode(_pending.ToString()) is not { } bytes || isWhole(bytes);
 }

@@ -18,7 +18,7 @@ internal sealed record ResultArgument(
         }
 
         byte[]? bytes = Read<byte[]>(nameof(CompressedData.Bytes))
-            ?? (Read<string>(nameof(CompressedData.Base64)) is { } text ? Base64Text.TryDecode(text) : null);
+            ?? (Read<string>(nameof(CompressedData.Base64)) is { } text ? BlobText.TryDecode(text) : null);
         string? path = Read<string>(nameof(CompressedFile.Path));
         RecordedEncoding? encoding = Read<int?>(nameof(CompressionResult.CodePage)) is int codePage
             ? new(codePage, Read<string>(nameof(CompressionResult.HasByteOrderMark)) == bool.TrueString)

@@ -7,7 +7,7 @@ public class FormatDetectorTests
 {
     private static readonly byte[] Text = Samples.Log(700, 1);
 
-    public static TheoryData<string> Formats => ["GZip", "ZLib", "Deflate", "Zstd", "Brotli", "Xz", "BZip2"];
+    public static TheoryData<string> Formats => ["GZip", "ZLib", "Deflate", "Zstd", "Brotli", "Xz", "BZip2", "Lz4", "Lzma"];
 
     [Theory]
     [MemberData(nameof(Formats))]

@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using SharpCompress.Common;
 using SharpCompress.Compressors.LZMA;
 
 namespace TextCompression.Codecs.Formats.Standard;
@@ -10,13 +9,8 @@ namespace TextCompression.Codecs.Formats.Standard;
 /// </summary>
 internal sealed class Lzma2Reader : IDisposable
 {
-    /// <summary>The library stops at a dictionary of 1.5 GB, which is also the most that xz writes.</summary>
-    private const byte LargestDictionaryCode = 37;
-
     private const int StepBytes = 16 << 10;
     private const byte Packed = 0x80, HasProperties = 0xC0;
-
-    private static readonly object LibraryLimitLock = new();
 
     private readonly SourceBuffer _source;
     private readonly SourceStream _input;
@@ -24,31 +18,10 @@ internal sealed class Lzma2Reader : IDisposable
     private int _leftInChunk;
     private long _chunkEnd;
 
-    /// <remarks>
-    /// The library has a limit of its own, 64 MB, in a static setting. It looks at that only while it makes a decoder, so a
-    /// larger dictionary that the user allows raises it for no longer than that.
-    /// </remarks>
     public Lzma2Reader(SourceBuffer source, SourceStream input, XzBlockHeader header)
     {
         (_source, _input, _chunkEnd) = (source, input, source.Position);
-        if (header.DictionaryCode > LargestDictionaryCode)
-        {
-            throw Failure.Limit($"It needs a window of {header.DictionaryBytes:N0} bytes, and the most for xz is 1.5 GB.");
-        }
-
-        lock (LibraryLimitLock)
-        {
-            long limit = DictionarySizeLimits.Lzma2;
-            try
-            {
-                DictionarySizeLimits.Lzma2 = Math.Max(limit, header.DictionaryBytes);
-                _decoder = LzmaStream.Create([header.DictionaryCode], input, leaveOpen: true);
-            }
-            finally
-            {
-                DictionarySizeLimits.Lzma2 = limit;
-            }
-        }
+        _decoder = LzmaDecoders.ForLzma2(header.DictionaryCode, header.DictionaryBytes, input);
     }
 
     /// <summary>The count of the next original bytes; zero once, at the end.</summary>

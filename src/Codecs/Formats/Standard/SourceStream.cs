@@ -2,8 +2,8 @@ using System.Runtime.ExceptionServices;
 
 namespace TextCompression.Codecs.Formats.Standard;
 
-/// <summary>Shows a source to SharpCompress's LZMA2 decoder as a stream, and explains the exceptions that come back.</summary>
-internal sealed class SourceStream(SourceBuffer source, CancellationToken cancellation) : ForwardStream
+/// <summary>Shows a source to SharpCompress's LZMA decoders as a stream, and explains the exceptions that come back.</summary>
+internal sealed class SourceStream(SourceBuffer source, CancellationToken cancellation, string format = "xz") : ForwardStream
 {
     private ExceptionDispatchInfo? _sourceFailure;
     private bool _hasRunOut;
@@ -48,11 +48,11 @@ internal sealed class SourceStream(SourceBuffer source, CancellationToken cancel
             when (failure is not (CompressionException or OperationCanceledException or OutOfMemoryException))
         {
             _sourceFailure?.Throw();
-            throw _hasRunOut ? Cut(failure) : Failure.Corrupt("its xz data does not decode", failure);
+            throw _hasRunOut ? Cut(failure) : Failure.Corrupt($"its {format} data does not decode", failure);
         }
     }
 
-    private static CompressionException Cut(Exception? cause) => Failure.Truncated("it ends inside its xz data", cause);
+    private CompressionException Cut(Exception? cause) => Failure.Truncated($"it ends inside its {format} data", cause);
 
     private ArraySegment<byte> Peek()
     {

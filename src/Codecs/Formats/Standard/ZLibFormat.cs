@@ -2,7 +2,7 @@ using TextCompression.Codecs.Methods.Standard;
 
 namespace TextCompression.Codecs.Formats.Standard;
 
-/// <summary>zlib (RFC 1950).</summary>
+/// <summary>zlib (RFC 1950). Joined streams are read, but not written: other readers stop after the first.</summary>
 internal sealed class ZLibFormat() : WritableFormat("ZLib", ".zz")
 {
     public override bool HasSignature(ReadOnlySpan<byte> start) => IsHeader(start);
@@ -20,6 +20,8 @@ internal sealed class ZLibFormat() : WritableFormat("ZLib", ".zz")
     {
         private const int HasDictionary = 0x20;
 
+        private byte _method;
+
         protected override DeflateEnvelope ReadHeader()
         {
             ReadOnlySpan<byte> header = PeekHeader(2);
@@ -34,8 +36,18 @@ internal sealed class ZLibFormat() : WritableFormat("ZLib", ".zz")
                     CompressionError.UnknownFormat, "It starts as zlib data with a preset dictionary, which is not supported.");
             }
 
+            _method = header[0];
             Source.Skip(header.Length);
             return new ZLibEnvelope();
+        }
+
+        // Other bytes often pass for a header, but seldom for one with the usual window or that of the stream before.
+        protected override bool FindNextMember()
+        {
+            const byte UsualMethod = 0x78;
+            ReadOnlySpan<byte> next = Source.Peek(2);
+            return (!next.IsEmpty && (next[0] == _method || next[0] == UsualMethod) && (next.Length == 1 || IsHeader(next)))
+                || base.FindNextMember();
         }
     }
 }

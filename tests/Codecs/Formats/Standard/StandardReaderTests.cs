@@ -7,11 +7,11 @@ public class StandardReaderTests
     private static readonly byte[] Short = Samples.Log(900, 1);
     private static readonly byte[] Long = Samples.Log(600_000, 2);
 
-    public static TheoryData<string> Formats => ["GZip", "ZLib", "Deflate", "Zstd", "Brotli", "Xz", "BZip2"];
+    public static TheoryData<string> Formats => ["GZip", "ZLib", "Deflate", "Zstd", "Brotli", "Xz", "BZip2", "Lz4", "Lzma"];
 
-    public static TheoryData<string> Checked => ["GZip", "ZLib", "Zstd", "Xz"];
+    public static TheoryData<string> Checked => ["GZip", "ZLib", "Zstd", "Xz", "Lz4"];
 
-    public static TheoryData<string> Joinable => ["GZip", "Zstd", "Xz", "BZip2"];
+    public static TheoryData<string> Joinable => ["GZip", "ZLib", "Zstd", "Xz", "BZip2", "Lz4", "Lzma"];
 
     [Theory]
     [MemberData(nameof(Formats))]
@@ -43,7 +43,7 @@ public class StandardReaderTests
     [MemberData(nameof(Formats))]
     public void The_readable_start_comes_before_the_error(string format)
     {
-        byte[] packed = Streams.PeerWrite(format, Long);
+        byte[] packed = Streams.PeerWrite(format, Long, format == "Lz4" ? ["-B4"] : []);
         ReadOutcome cut = Streams.Read(format, packed[..(packed.Length * 3 / 4)]);
         Assert.Equal(CompressionError.TruncatedData, cut.Failure?.Error);
         Assert.InRange(cut.Bytes.Length, Long.Length / 2, Long.Length);
@@ -71,7 +71,7 @@ public class StandardReaderTests
             byte[] damaged = [.. packed];
             damaged[index] ^= (byte)(1 << (index % 8));
             ReadOutcome reading = Streams.Read(format, damaged);
-            bool hasChecksum = format is not ("Deflate" or "Brotli");
+            bool hasChecksum = format is not ("Deflate" or "Brotli" or "Lzma");
             Assert.True(reading.Failure is not null || !hasChecksum || reading.Bytes.SequenceEqual(Short), $"Byte {index}");
         }
     }
@@ -97,6 +97,8 @@ public class StandardReaderTests
     [InlineData("Deflate")]
     [InlineData("Brotli")]
     [InlineData("BZip2")]
+    [InlineData("Lz4")]
+    [InlineData("Lzma")]
     public void Padding_or_junk_after_whole_data_is_one_warning(string format)
     {
         foreach (byte[] original in new[] { [], Short, Long })

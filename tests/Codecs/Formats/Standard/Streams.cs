@@ -57,7 +57,7 @@ internal static class Streams
         "ZLib" => Python("zlib.compress(data)", original),
         "Deflate" => Python("zlib.compress(data)[2:-4]", original),
         "Brotli" => Tool.Run("brotli", original, ["-c", "-q", "5", .. options]),
-        "BZip2" or "Xz" => Tool.Run(format.ToLowerInvariant(), original, ["-c", "-1", .. options]),
+        "BZip2" or "Xz" or "Lzma" => Tool.Run(format.ToLowerInvariant(), original, ["-c", "-1", .. options]),
         _ => Tool.Run(format.ToLowerInvariant(), original, ["-c", .. options]),
     };
 
