@@ -18,6 +18,7 @@ public sealed class CompressTextCommand : OriginalInputCmdlet
     private RecordCompressor? _records;
     private InputSorter _input = null!;
     private long _recordNumber;
+    private bool _hasWarnedOfObjects;
 
     /// <summary>The file to write, or an existing folder.</summary>
     [Parameter(Position = 1)]
@@ -87,8 +88,8 @@ public sealed class CompressTextCommand : OriginalInputCmdlet
             TableFile = tables?.FilePath,
             AdviceWhenTaken = RemoveSource ? "Use -Timestamp to give each output its own name, or -Append to add to it." : null,
         };
-        _settings = ChooseMethod(names.File is null ? null : FormatCatalog.ForPath(names.File), tables);
-        _destinations = new(this, names, _settings, Append, Timestamp);
+        _settings = ChooseMethod(names.File, tables);
+        _destinations = new(this, names, _settings, Append, Timestamp) { WarnsOfOpenLine = !NoNewline };
         _files = new(this, _settings, StaysInMemory ? null : _destinations)
         {
             RemovesSource = RemoveSource,
@@ -102,6 +103,7 @@ public sealed class CompressTextCommand : OriginalInputCmdlet
             OnFile = (path, _) => CompressFile(path),
             OnBytes = PerRecord ? (bytes, _) => CompressRecord(bytes) : (bytes, _) => _piped.Add(bytes),
             OnText = PerRecord ? CompressRecord : _piped.Add,
+            TakesObject = WarnOfObject,
             Forecast = StaysInMemory ? null : _files.Drafts,
         };
     }
@@ -116,23 +118,33 @@ public sealed class CompressTextCommand : OriginalInputCmdlet
         _piped.Finish();
     }
 
-    /// <param name="byName">The format that the extension of -DestinationPath names.</param>
-    /// <param name="tables">The trained tables.</param>
-    private WriterSettings ChooseMethod(StandardFormat? byName, TableArgument? tables)
+    private WriterSettings ChooseMethod(string? destination, TableArgument? tables)
     {
-        Refuse(
-            Method is null && byName is not (null or WritableFormat), $"{byName?.Name} is only read. Write a .tcz, .gz or .zst.");
-        string? method = Method ?? (byName == FormatCatalog.Tcz ? null : byName?.Name);
+        string? method = Method ?? DestinationName.MethodFor(destination, Append);
         WriterSettings settings = BindSettings(method is null ? null : MethodChain.Parse(method), tables, MethodChain.Default);
 
         WritableFormat format = FormatCatalog.For(settings.Chain);
         Refuse(Append && !format.CanJoin, $"-Append adds to a .tcz, .gz or .zst, and {format.Name} data cannot be joined.");
-        if (byName is not null && byName != format)
+        if (DestinationName.Mismatch(destination, settings.Chain) is { } warning)
         {
-            WriteWarning($"{settings.Chain.Name} writes {format.Extension} data, not what the name '{DestinationPath}' says.");
+            WriteWarning(warning);
         }
 
         return settings;
+    }
+
+    /// <returns>False, since the object counts as its text all the same.</returns>
+    private bool WarnOfObject(PSObject item)
+    {
+        if (!_hasWarnedOfObjects && item.BaseObject is PSCustomObject && item.ToString() is "" or ['@', '{', ..])
+        {
+            _hasWarnedOfObjects = true;
+            WriteWarning(
+                "A custom object is stored as text such as @{a=1; b=x}, which cannot be read back as an object. "
+                + "Export-CompressedText stores objects, as CSV or JSON lines.");
+        }
+
+        return false;
     }
 
     private void CompressFile(string path)
@@ -150,6 +162,11 @@ public sealed class CompressTextCommand : OriginalInputCmdlet
         Refuse(Append && target is null, "-Append needs a -DestinationPath to add it to.");
         Refuse(RemoveSource, "It is not a file, so -RemoveSource has nothing to remove. Give files by -Path or Get-ChildItem.");
         Refuse(Timestamp, "It is not a file, so -Timestamp has no time to take. Give files by -Path or Get-ChildItem.");
+        if (isText && DestinationName.NoTar(target?.Path) is { } warning)
+        {
+            WriteWarning(warning);
+        }
+
         if (target is not null && !ShouldProcess(target.Path, Append ? "Append compressed input" : "Write compressed input"))
         {
             return null;

@@ -8,11 +8,23 @@ namespace TextCompression.Files;
 /// <summary>Does one command's appends, and refuses those that could not be read afterwards.</summary>
 internal sealed class Appender(WriterSettings settings)
 {
+    /// <summary>Enough to tell text from other data.</summary>
+    private const int EndBytes = 64;
+
+    /// <summary>The usual size of a block. One that is longer comes from a method that is slow to decode.</summary>
+    private const int LongestCheapBlock = 8 << 20;
+
     private readonly StandardFormat _format = FormatCatalog.For(settings.Chain);
     private readonly ReaderSettings _reading = ReaderSettings.For(settings);
 
     /// <summary>The file as the last append left it, so that a run of appends does not read it again for each.</summary>
-    private (object Stamp, int? CodePage)? _checked;
+    private (object Stamp, Content Content)? _checked;
+
+    /// <summary>Sees the file under its lock just before a part goes in, or null where there is none. It throws to refuse.</summary>
+    public Action<SourceBuffer?>? Precondition { get; init; }
+
+    /// <summary>Is told, before an append, that it will go on in the middle of a line.</summary>
+    public Action<string>? WarnOfOpenLine { get; init; }
 
     /// <summary>The encoding in which to add text, with no second byte order mark; null where the file is empty.</summary>
     public RecordedEncoding? EncodingFor(string path, int? givenCodePage)
@@ -53,6 +65,7 @@ internal sealed class Appender(WriterSettings settings)
                 return;
             }
 
+            Precondition?.Invoke(null);
             removal?.Claim();
             if (part.TryCommitAs(part.Path, replace: false))
             {
@@ -69,13 +82,28 @@ internal sealed class Appender(WriterSettings settings)
     private static CompressionException OtherEncoding(int held, string difference) =>
         new(CompressionError.InvalidText, $"It holds {TextEncodings.Strict(held).WebName} text, and {difference}.");
 
+    private static bool StartsOnNewLine(OutputFile part, CodeUnit unit) =>
+        part.SourcePath is not null && unit.First(FileEnds.Start(part.SourcePath)) is '\r' or '\n' or -1;
+
     private void Add(OutputFile part, AppendTarget target, int? codePage, Removal? removal)
     {
-        int? held = Examine(target, source => Check(source, part.Path, codePage));
+        using (SourceBuffer source = target.Read())
+        {
+            Precondition?.Invoke(source);
+        }
+
+        Content? held = Examine(target, source => Check(source, part.Path, codePage));
+        if (held is { EndsInsideLine: true } && !StartsOnNewLine(part, held.Unit))
+        {
+            WarnOfOpenLine?.Invoke(
+                $"'{target.Path}' does not end with a newline, so its last line and the first that is added become one.");
+        }
+
         long start = target.Length;
         removal?.Claim();
         target.Add(part);
-        _checked = (Platform.Current.Stamp(part.Path), held ?? codePage);
+        Content after = new(held?.CodePage ?? codePage, part.SourcePath is null ? [] : FileEnds.End(part.SourcePath, EndBytes));
+        _checked = (Platform.Current.Stamp(part.Path), after with { End = Content.EndOf(held?.End ?? [], after.End) });
         removal?.Complete(part.Path, takeBack: () => target.CutTo(start));
     }
 
@@ -107,19 +135,18 @@ internal sealed class Appender(WriterSettings settings)
         }
     }
 
-    /// <summary>Throws unless the file can take a part in this encoding, and returns the file's own.</summary>
-    private int? Check(SourceBuffer source, string path, int? codePage)
+    /// <summary>Throws unless the file can take a part in this encoding, and returns what it holds.</summary>
+    private Content Check(SourceBuffer source, string path, int? codePage)
     {
-        int? held = _checked?.CodePage;
-        if (!Platform.Current.Stamp(path).Equals(_checked?.Stamp))
+        if (_checked is not var (stamp, held) || !Platform.Current.Stamp(path).Equals(stamp))
         {
-            EnsureWhole(source);
+            byte[] end = EnsureWhole(source);
             source.Seek(0);
-            held = Sniff(source)?.CodePage;
+            held = new(Sniff(source)?.CodePage, end);
         }
 
         // Code pages cannot be told apart by their bytes, but units can, and no reader finds the lines in a mixture of those.
-        return held is int old && codePage is int added && CodeUnits.OfCodePage(old) != CodeUnits.OfCodePage(added)
+        return held.CodePage is int old && codePage is int added && CodeUnits.OfCodePage(old) != CodeUnits.OfCodePage(added)
             ? throw OtherEncoding(old, $"this is {TextEncodings.Strict(added).WebName}. Pipe its lines in to convert them")
             : held;
     }
@@ -138,18 +165,41 @@ internal sealed class Appender(WriterSettings settings)
         return start.IsEmpty ? null : (found.CodePage, found == RecordedEncoding.Utf8);
     }
 
-    // What is added behind a fault is out of reach of ordinary readers. A .tcz shows a cut in its index; the others must be read.
-    private void EnsureWhole(SourceBuffer source)
+    /// <summary>
+    /// What is added behind a fault is out of reach of ordinary readers. A .tcz shows a cut in its index; the others must be read.
+    /// </summary>
+    /// <returns>The last original bytes, where they are cheap to know.</returns>
+    private byte[] EnsureWhole(SourceBuffer source)
     {
         if (_format is TczFormat)
         {
-            EnsureSameTable(new(source));
-            return;
+            TczIndex index = new(source);
+            EnsureSameTable(index);
+            return EndOfLastBlock(index);
         }
 
         using FormatReader reader = _format.CreateReader(
             source, _reading with { Warn = _ => throw Failure.Corrupt("other bytes follow its end") });
-        reader.Verify();
+        return reader.Pieces().Aggregate(Array.Empty<byte>(), (end, piece) => Content.EndOf(end, piece));
+    }
+
+    private byte[] EndOfLastBlock(TczIndex index)
+    {
+        if (WarnOfOpenLine is null || index.Blocks is not [.., { Entry.OriginalLength: <= LongestCheapBlock }])
+        {
+            return [];
+        }
+
+        try
+        {
+            using ByteBuffer last = index.Expand(index.Blocks.Count - 1, _reading);
+            return Content.EndOf([], last.Span);
+        }
+        catch (CompressionException)
+        {
+            // A block that is damaged, or needs a table, does not keep those behind it from being read.
+            return [];
+        }
     }
 
     // A reader is given one table, so a file cannot have parts that need two.
@@ -163,5 +213,17 @@ internal sealed class Appender(WriterSettings settings)
                 CodeTable.Require(id, table);
             }
         }
+    }
+
+    /// <summary>What a file holds: its encoding, and its last original bytes if they are known.</summary>
+    private sealed record Content(int? CodePage, byte[] End)
+    {
+        public CodeUnit Unit => CodeUnits.OfCodePage(CodePage ?? TextEncodings.Utf8);
+
+        public bool EndsInsideLine => Unit.Last(End) is not (-1 or '\r' or '\n' or 0xFEFF)
+            && (Unit != CodeUnit.Byte || (TextShape.IsByteText(End) && End is not [.., 0xEF, 0xBB, 0xBF]));
+
+        public static byte[] EndOf(byte[] earlier, ReadOnlySpan<byte> later) =>
+            [.. earlier.Skip(earlier.Length + later.Length - EndBytes), .. later[Math.Max(0, later.Length - EndBytes)..]];
     }
 }

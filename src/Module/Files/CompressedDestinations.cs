@@ -7,12 +7,17 @@ internal sealed class CompressedDestinations(
     Cmdlet cmdlet, Destinations destinations, WriterSettings settings, bool append, bool timestamp)
 {
     private readonly string _extension = FormatCatalog.For(settings.Chain).Extension;
-    private readonly Appender? _appender = append ? new(settings) : null;
+
+    /// <summary>Whether it warns of an append that goes on in the middle of a line.</summary>
+    public bool WarnsOfOpenLine { get; init; } = true;
 
     public bool Appends => append;
 
     /// <summary>Whether a name that is taken gives way to another.</summary>
     public bool Stamps => timestamp;
+
+    private Appender? Appender =>
+        append ? field ??= new(settings) { WarnOfOpenLine = WarnsOfOpenLine ? cmdlet.WriteWarning : null } : null;
 
     public Target For(SourceFile source)
     {
@@ -24,22 +29,22 @@ internal sealed class CompressedDestinations(
     public Target ForNameless() => new(destinations.ForNameless());
 
     /// <summary>The encoding that text must have to be added there; null where it is free.</summary>
-    public RecordedEncoding? EncodingAt(Target target, int? givenCodePage) => _appender?.EncodingFor(target.Path, givenCodePage);
+    public RecordedEncoding? EncodingAt(Target target, int? givenCodePage) => Appender?.EncodingFor(target.Path, givenCodePage);
 
     /// <returns>Where it went.</returns>
     public string Place(OutputFile output, Target target, int? codePage, Removal? removal = null)
     {
-        if (_appender is null || !File.Exists(output.Path))
+        if (Appender is null || !File.Exists(output.Path))
         {
             output.CarryTimeOver(cmdlet.WriteWarning);
         }
 
-        if (_appender is null)
+        if (Appender is null)
         {
             return destinations.Commit(output, removal, target.OtherNames);
         }
 
-        _appender.Commit(output, codePage, removal);
+        Appender.Commit(output, codePage, removal);
         return output.Path;
     }
 }

@@ -9,7 +9,6 @@ namespace TextCompression.Files;
 internal sealed class OutputFile : IDisposable
 {
     private readonly SourceFile? _source;
-    private readonly string _temporaryPath;
 
     /// <param name="path">The destination.</param>
     /// <param name="source">The file whose permissions and time it gets.</param>
@@ -18,11 +17,11 @@ internal sealed class OutputFile : IDisposable
     {
         (Path, _source) = (path, source);
         string folder = System.IO.Path.GetDirectoryName(path)!;
-        _temporaryPath = System.IO.Path.Combine(folder, $".tcz-{System.IO.Path.GetRandomFileName()}.tmp");
+        TemporaryPath = System.IO.Path.Combine(folder, $".tcz-{System.IO.Path.GetRandomFileName()}.tmp");
         string? older = File.Exists(path) ? path : null;
         try
         {
-            FileStream file = create?.Invoke(_temporaryPath) ?? Platform.Current.Create(_temporaryPath, source?.Path ?? older);
+            FileStream file = create?.Invoke(TemporaryPath) ?? Platform.Current.Create(TemporaryPath, source?.Path ?? older);
             Stream = new(file, path) { FlushesAhead = older is not null };
         }
         catch (DirectoryNotFoundException)
@@ -35,11 +34,13 @@ internal sealed class OutputFile : IDisposable
         }
         catch (IOException failure)
         {
-            throw DestinationStream.Explain(failure, _temporaryPath, path);
+            throw DestinationStream.Explain(failure, TemporaryPath, path);
         }
     }
 
     public string Path { get; }
+
+    public string TemporaryPath { get; }
 
     public string? SourcePath => _source?.Path;
 
@@ -57,13 +58,15 @@ internal sealed class OutputFile : IDisposable
     }
 
     /// <summary>Gives the finished file its source's time. Some file systems refuse, which costs no content.</summary>
-    public void CarryTimeOver(Action<string> warn)
+    /// <param name="warn">Is told of a refusal.</param>
+    /// <param name="later">The source as it is now, where the output has kept up with it.</param>
+    public void CarryTimeOver(Action<string> warn, SourceFile? later = null)
     {
         try
         {
             if (_source is not null)
             {
-                Platform.Current.SetModified(Stream.File, _source.Modified);
+                Platform.Current.SetModified(Stream.File, (later ?? _source).Modified);
             }
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
@@ -82,12 +85,12 @@ internal sealed class OutputFile : IDisposable
         }
 
         Stream.Dispose();
-        return Platform.Current.Rename(_temporaryPath, path, replace);
+        return Platform.Current.Rename(TemporaryPath, path, replace);
     }
 
     public void Dispose()
     {
         Stream.Dispose();
-        Platform.Current.DeleteIfPossible(_temporaryPath);
+        Platform.Current.DeleteIfPossible(TemporaryPath);
     }
 }

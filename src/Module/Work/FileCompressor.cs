@@ -11,7 +11,7 @@ namespace TextCompression.Work;
 /// <param name="destinations">Where output goes; null for memory.</param>
 internal sealed class FileCompressor(InputCmdlet cmdlet, WriterSettings settings, CompressedDestinations? destinations)
 {
-    private bool _hasWarnedOfTable;
+    private UnsavedTable? _unsavedTable;
 
     public bool RemovesSource { get; init; }
 
@@ -21,10 +21,24 @@ internal sealed class FileCompressor(InputCmdlet cmdlet, WriterSettings settings
 
     public Drafts<Compression> Drafts => field ??= new(cmdlet, PlanDraft);
 
+    /// <summary>The format of a file that is compressed already; null for any other.</summary>
+    public static StandardFormat? FormatOf(string path, byte[] start)
+    {
+        if (TextShape.IsFlawlessUtf8(start) || TextShape.UnitOf(start) != CodeUnit.Byte || FormatDetector.IsTar(start))
+        {
+            return null;
+        }
+
+        return FormatDetector.HasStrongSignature(start) ? FormatCatalog.All.First(format => format.HasSignature(start))
+            : TextShape.IsByteText(start) ? null
+            : FormatCatalog.ForPath(path);
+    }
+
     /// <returns>Null where the user declined.</returns>
     public CompressionResult? Compress(string path)
     {
         Target? target = destinations?.For(new(path));
+        WarnOfOddities(path, target);
         if (target is not null && !cmdlet.ShouldProcess(path, Describe(target)))
         {
             return null;
@@ -82,6 +96,23 @@ internal sealed class FileCompressor(InputCmdlet cmdlet, WriterSettings settings
             Write(source, input, target, removal, settings with { Method = settings.Method with { Cancellation = stop } }));
     }
 
+    private void WarnOfOddities(string path, Target? target)
+    {
+        byte[] start = FileEnds.Start(path);
+        if (target is not null && FormatOf(path, start) is { } format)
+        {
+            cmdlet.WriteWarning(
+                $"{path}: It is {format.Name} data already, and will hardly shrink. Convert-CompressedText changes its format.");
+        }
+
+        // A source that is named as a tar is taken for one: it may be a pipe, or too old to have a signature.
+        if (DestinationName.NoTar(target?.Path) is { } warning && !FormatDetector.IsTar(start)
+            && !path.EndsWith(".tar", StringComparison.OrdinalIgnoreCase))
+        {
+            cmdlet.WriteWarning($"{path}: {warning}");
+        }
+    }
+
     private string Describe(Target target) =>
         $"{(destinations!.Appends ? "Append" : "Compress")} to '{target.Path}'{(RemovesSource ? " and remove" : "")}";
 
@@ -90,14 +121,7 @@ internal sealed class FileCompressor(InputCmdlet cmdlet, WriterSettings settings
         Refuse(
             Tables?.FilePath is { } table && Platform.Current.IsSameFile(table, source.Path),
             "It is the code table, without which nothing that it packs would open, so it is not removed.");
-        if (Tables is { IsOnlyInMemory: true } && !_hasWarnedOfTable)
-        {
-            _hasWarnedOfTable = true;
-            cmdlet.WriteWarning(
-                $"The code table {Tables.Name} is in no file that this command knows of, and the output opens only with it. "
-                + "Save it before the session ends: [IO.File]::WriteAllBytes($path, $table.Bytes).");
-        }
-
+        (_unsavedTable ??= new(cmdlet, Tables)).Warn();
         return new(source, Force);
     }
 
