@@ -52,6 +52,8 @@ internal sealed class BlobFormat(StandardFormat inner) : StandardFormat(inner.Na
 
         public override RecordedEncoding? Encoding => inner.Encoding;
 
+        public override long PartPosition => inner.PartPosition;
+
         public override bool DeclaresMoreThan(long bytes) => inner.DeclaresMoreThan(bytes);
 
         public override ArraySegment<byte> Read() => inner.Read();

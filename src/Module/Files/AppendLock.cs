@@ -11,7 +11,10 @@ internal static class AppendLock
     private static readonly TimeSpan ReaderTimeout = TimeSpan.FromSeconds(5);
 
     /// <summary>The file that has this name now, open and locked; null where there is none.</summary>
-    public static FileStream? Acquire(string path, CancellationToken cancellation)
+    /// <param name="path">The file.</param>
+    /// <param name="cancellation">Ends the wait.</param>
+    /// <param name="outcome">What the error says where the wait is in vain, if that is not an append's.</param>
+    public static FileStream? Acquire(string path, CancellationToken cancellation, string? outcome = null)
     {
         Stopwatch waited = Stopwatch.StartNew(), heldByReader = Stopwatch.StartNew();
         for (; File.Exists(path); Thread.Sleep(10))
@@ -32,7 +35,7 @@ internal static class AppendLock
                 : null;
             if (holder is not null)
             {
-                throw new IOException($"Nothing was appended to '{path}', since another program {holder}.");
+                throw new IOException($"{outcome ?? $"Nothing was appended to '{path}'"}, since another program {holder}.");
             }
         }
 

@@ -22,9 +22,10 @@ internal sealed class AppendTarget : IDisposable
     public object Identity => Platform.Current.Identity(_file.File);
 
     /// <summary>Waits for the lock, and undoes what a killed append left. Null where there is no such file.</summary>
-    public static AppendTarget? Open(string path, CancellationToken cancellation)
+    public static AppendTarget? Open(string path, CancellationToken cancellation, string? outcome = null)
     {
-        AppendTarget? target = AppendLock.Acquire(path, cancellation) is { } locked ? new(locked, path, cancellation) : null;
+        AppendTarget? target =
+            AppendLock.Acquire(path, cancellation, outcome) is { } locked ? new(locked, path, cancellation) : null;
         try
         {
             target?.UndoInterruptedAppends();

@@ -28,6 +28,7 @@ internal sealed class BZip2Format() : StandardFormat("BZip2", ".bz2")
             if (count == 0)
             {
                 CloseStream();
+                EndPart();
                 HasEnded = !IsAt(Signature);
                 if (HasEnded && !Source.AtEnd)
                 {

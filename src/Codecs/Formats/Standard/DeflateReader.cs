@@ -35,6 +35,7 @@ internal class DeflateReader(string formatName, SourceBuffer source, ReaderSetti
         SkipTrailer(_envelope.Trailer());
         _inflater.Reset();
         HasEnded = !FindNextMember();
+        EndPart();
         (_envelope, MemberHasContent) = (null, false);
         return 0;
     }

@@ -80,6 +80,7 @@ internal sealed class Lz4Reader(string formatName, SourceBuffer source, ReaderSe
 
     private void StartFrame()
     {
+        EndPart();
         bool isSkippable = ZstdFormat.IsSkippable(Source.Peek(sizeof(uint)));
         if (_hasBegun && !isSkippable && !IsAt(Lz4Format.Signature) && !IsAt(Lz4Format.LegacySignature))
         {

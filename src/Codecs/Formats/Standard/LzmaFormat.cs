@@ -63,6 +63,7 @@ internal sealed class LzmaFormat() : StandardFormat("Lzma", ".lzma")
             if (count == 0)
             {
                 CloseStream();
+                EndPart();
                 ReadOnlySpan<byte> next = Source.Peek(HeaderBytes + 1);
                 HasEnded = !IsHeader(next) && !IsCutHeader(next);
                 if (HasEnded && !Source.AtEnd)

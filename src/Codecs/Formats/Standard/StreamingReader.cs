@@ -11,8 +11,11 @@ internal abstract class StreamingReader(string formatName, SourceBuffer source, 
 
     private PooledArray<byte>? _piece = new(PieceBytes);
     private CompressionException? _failure;
+    private long _partPosition, _nextPartPosition;
 
     public override string FormatName => formatName;
+
+    public override long PartPosition => _partPosition;
 
     protected SourceBuffer Source => source;
 
@@ -30,9 +33,11 @@ internal abstract class StreamingReader(string formatName, SourceBuffer source, 
         int count = 0;
         try
         {
-            while (count < PieceBytes / 2 && !HasEnded && _failure is null)
+            // No piece spans two parts.
+            while (count < PieceBytes / 2 && !HasEnded && _failure is null && (count == 0 || _nextPartPosition == _partPosition))
             {
                 settings.Cancellation.ThrowIfCancellationRequested();
+                _partPosition = _nextPartPosition;
                 count += Step(new(piece, count, PieceBytes - count));
             }
         }
@@ -55,6 +60,9 @@ internal abstract class StreamingReader(string formatName, SourceBuffer source, 
 
     /// <summary>Ends the reading with a failure, which waits until the bytes before it have been returned.</summary>
     protected void FailLater(CompressionException failure) => _failure = failure;
+
+    /// <summary>Notes that a part has ended, and that the source stands where another may start.</summary>
+    protected void EndPart() => _nextPartPosition = source.Position;
 
     /// <summary>Takes one step in deflate data. After the last, the source stands right behind that data.</summary>
     protected int Inflate(Inflater inflater, Span<byte> room)

@@ -37,6 +37,7 @@ internal sealed class XzReader(string formatName, SourceBuffer source, ReaderSet
     {
         if (_check is null)
         {
+            EndPart();
             ReadHeader();
         }
         else if (_block is { HasEnded: false })

@@ -69,12 +69,21 @@ internal sealed class ZstdReader(string formatName, SourceBuffer source, ReaderS
         }
 
         _length += (ulong)written;
-        if (!_isInFrame && _declaredLength != UnknownLength && _declaredLength != _length)
+        if (!_isInFrame)
         {
-            FailLater(Failure.Corrupt("a Zstandard frame does not have the length that it declares"));
+            EndFrame();
         }
 
         return written;
+    }
+
+    private void EndFrame()
+    {
+        EndPart();
+        if (_declaredLength != UnknownLength && _declaredLength != _length)
+        {
+            FailLater(Failure.Corrupt("a Zstandard frame does not have the length that it declares"));
+        }
     }
 
     private ReadOnlySpan<byte> PeekInsideFrame() =>
