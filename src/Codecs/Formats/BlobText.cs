@@ -77,7 +77,7 @@ internal static class BlobText
         }
 
         // A last digit by itself holds no whole byte. It comes from a cut, which the format then reports.
-        digits.Length -= digits.Length % 4 == 1 && char.IsLetterOrDigit(digits[^1]) ? 1 : 0;
+        digits.Length -= digits.Length % 4 == 1 && (char.IsLetterOrDigit(digits[^1]) || digits[^1] is '+' or '/') ? 1 : 0;
         digits.Append('=', -digits.Length & 3);
         try
         {

@@ -9,6 +9,7 @@ internal sealed class LzmaFormat() : StandardFormat("Lzma", ".lzma")
     /// <summary>A byte of properties, the dictionary's size, and the original length.</summary>
     private const int HeaderBytes = 13;
 
+    private const byte UsualProperties = 0x5D;
     private const int SmallestDictionary = 4096;
     private const long UnknownLength = -1;
 
@@ -17,12 +18,12 @@ internal sealed class LzmaFormat() : StandardFormat("Lzma", ".lzma")
     public override FormatReader CreateReader(SourceBuffer source, ReaderSettings settings) => new Reader(Name, source, settings);
 
     /// <summary>Whether the data is the start of a header as writers make it by default, and no more.</summary>
-    public static bool IsCutHeader(ReadOnlySpan<byte> data) => data is [0x5D, 0, ..] && data.Length <= HeaderBytes;
+    public static bool IsCutHeader(ReadOnlySpan<byte> data) => data is [UsualProperties, 0, ..] && data.Length <= HeaderBytes;
 
     /// <summary>The range coder starts with a zero. Like xz, this takes no length of 256 GB for true.</summary>
     private static bool IsHeader(ReadOnlySpan<byte> start)
     {
-        const byte UsualProperties = 0x5D, MostProperties = (((4 * 5) + 4) * 9) + 8;
+        const byte MostProperties = (((4 * 5) + 4) * 9) + 8;
         if (start.Length <= HeaderBytes || start[0] > MostProperties || start[HeaderBytes] != 0)
         {
             return false;
@@ -45,6 +46,9 @@ internal sealed class LzmaFormat() : StandardFormat("Lzma", ".lzma")
         private readonly SourceStream _input = new(source, settings.Cancellation, "LZMA");
         private LzmaStream? _decoder;
 
+        /// <summary>The library lets an end mark come before the declared length.</summary>
+        private long _owed;
+
         public override bool DeclaresMoreThan(long bytes) => LengthOf(PeekHeader(HeaderBytes)) > bytes;
 
         public override void Dispose()
@@ -60,19 +64,30 @@ internal sealed class LzmaFormat() : StandardFormat("Lzma", ".lzma")
             // A read that fails loses what it had decoded, so reads get shorter towards the end, where a cut would be.
             int wanted = Math.Clamp(Source.Peek(StepBytes).Count / 2, 1, Math.Min(StepBytes, room.Count));
             int count = _input.Guard(() => decoder.Read(room.Array!, room.Offset, wanted));
+            _owed -= count;
             if (count == 0)
             {
-                CloseStream();
-                EndPart();
-                ReadOnlySpan<byte> next = Source.Peek(HeaderBytes + 1);
-                HasEnded = !IsHeader(next) && !IsCutHeader(next);
-                if (HasEnded && !Source.AtEnd)
-                {
-                    WarnOfJunk();
-                }
+                EndStream();
             }
 
             return count;
+        }
+
+        private void EndStream()
+        {
+            if (_owed > 0)
+            {
+                throw Failure.Corrupt("its LZMA data does not have the length that it declares");
+            }
+
+            CloseStream();
+            EndPart();
+            ReadOnlySpan<byte> next = Source.Peek(HeaderBytes + 1);
+            HasEnded = !IsHeader(next) && !IsCutHeader(next) && next is not [UsualProperties];
+            if (HasEnded && !Source.AtEnd)
+            {
+                WarnOfJunk();
+            }
         }
 
         private LzmaStream StartStream()
@@ -84,6 +99,7 @@ internal sealed class LzmaFormat() : StandardFormat("Lzma", ".lzma")
             long window = Math.Min(DictionaryOf(header), length < 0 ? long.MaxValue : Math.Max(length, SmallestDictionary));
             CheckWindow((ulong)window);
             byte properties = header[0];
+            _owed = length;
             Source.Skip(HeaderBytes);
             return LzmaDecoders.ForLzma(properties, window, length, _input);
         }
