@@ -71,6 +71,17 @@ public sealed class CompressTextCommand : OriginalInputCmdlet
 
     private bool StaysInMemory => AsBase64 || AsBytes || PerRecord;
 
+    internal override bool TakesFound(string path)
+    {
+        StandardFormat? format = FileCompressor.FormatOf(path, FileEnds.Start(path));
+        if (format is not null)
+        {
+            WriteVerbose($"{path}: It is {format.Name} data already, so -Recurse passes over it.");
+        }
+
+        return format is null;
+    }
+
     private protected override void CheckArguments()
     {
         base.CheckArguments();

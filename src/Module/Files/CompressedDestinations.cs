@@ -26,6 +26,9 @@ internal sealed class CompressedDestinations(
         return new(stamped?.First() ?? destinations.For(source.Path, name), stamped);
     }
 
+    /// <inheritdoc cref="Destinations.MakeFolderFor"/>
+    public void MakeFolderFor(string target) => destinations.MakeFolderFor(target);
+
     public Target ForNameless() => new(destinations.ForNameless());
 
     /// <summary>The encoding that text must have to be added there; null where it is free.</summary>

@@ -64,10 +64,11 @@ internal sealed class FileCompressor(InputCmdlet cmdlet, WriterSettings settings
     }
 
     /// <summary>Makes the whole output, not yet in its place, and reads it back if the source is to go.</summary>
-    private static Compression Write(SourceFile source, Stream input, string? target, Removal? removal, WriterSettings settings)
+    private Compression Write(SourceFile source, Stream input, string? target, Removal? removal, WriterSettings writing)
     {
+        destinations?.MakeFolderFor(target!);
         Compression compression = new(
-            settings with { ExpectedLength = input.CanSeek ? input.Length : null }, target is null ? null : new(target, source));
+            writing with { ExpectedLength = input.CanSeek ? input.Length : null }, target is null ? null : new(target, source));
         try
         {
             compression.WriteAll(input);
