@@ -34,6 +34,15 @@ public sealed class StructureTests
     }
 
     [Fact]
+    public void A_byte_order_mark_costs_a_few_bytes()
+    {
+        Random random = new(1);
+        string[] keys = [.. Enumerable.Range(0, 12).Select(_ => Word(random))];
+        byte[] log = Samples.Lines(500, row => string.Join(' ', keys.Select((key, place) => $"{key}={row * (place + 1)}")));
+        Assert.InRange(SizeOf([0xEF, 0xBB, 0xBF, .. log]) - SizeOf(log), 0, 16);
+    }
+
+    [Fact]
     public void Stack_traces_that_recur_cost_a_few_bits_each()
     {
         Random random = new(1);

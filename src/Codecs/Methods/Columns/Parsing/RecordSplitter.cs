@@ -12,6 +12,7 @@ internal sealed class RecordSplitter(Scanner scanner, bool portable)
     private const int Patience = 4;
 
     private const int BytesBetweenProbes = 32 << 10;
+    private const int ByteOrderMarkBytes = 3;
 
     /// <summary>
     /// Long lines that each have a shape of their own, as a compiler's command lines do, can be most of a log and join no
@@ -41,6 +42,13 @@ internal sealed class RecordSplitter(Scanner scanner, bool portable)
         for (starts.Add(0); position < Math.Min(source.Length, MaxSegment) && !scanner.IsFull; starts.Add(position))
         {
             ReadOnlySpan<byte> text = source.Slice(position, Math.Min(Scanner.MaxRecord, source.Length - position));
+            if (text is [0xEF, 0xBB, 0xBF, ..])
+            {
+                // As part of its line a byte order mark would make a template of its own, and name the columns after it.
+                position += scanner.AddLine(text[..ByteOrderMarkBytes]);
+                continue;
+            }
+
             if (position >= _nextProbe && (_delimiter == 0 || _misfits >= Patience))
             {
                 // A table may begin after a title, so the first lines are all probed.
