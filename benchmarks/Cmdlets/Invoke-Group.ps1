@@ -7,6 +7,7 @@ param([string] $Harness, [string] $Group, [string] $Root, [string] $Corpus, [str
 $ErrorActionPreference = 'Stop'
 $ProgressPreference = 'SilentlyContinue'
 [cultureinfo]::CurrentCulture = [cultureinfo]::InvariantCulture
+$env:POWERSHELL_TELEMETRY_OPTOUT = 1
 $env:TEXTCOMPRESSION_MANIFEST = Join-Path $Root TextCompression.psd1
 Import-Module "$Root/build/Tools.psm1", $env:TEXTCOMPRESSION_MANIFEST
 $null = [Reflection.Assembly]::LoadFrom($Harness)
@@ -70,4 +71,5 @@ $Script
 Set-Location -LiteralPath $Data.Scratch
 [Environment]::CurrentDirectory = $Data.Scratch
 . "$PSScriptRoot/$Group.ps1"
-$Bench.Save()
+[bool] $isTool = [IO.Path]::GetFileNameWithoutExtension([Environment]::ProcessPath) -eq 'dotnet'
+$Bench.Save("PowerShell $($PSVersionTable.PSVersion)$($isTool ? ' as a .NET tool' : '')")

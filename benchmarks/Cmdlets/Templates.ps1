@@ -1,5 +1,5 @@
 # The code table of each compressed admin file, against expanding it. Both take the files one at a time.
-[string[]] $originals = Get-ChildItem -LiteralPath (Join-Path $Corpus admin) -File | ForEach-Object FullName
+[string[]] $originals = $Data.Files('admin')
 
 $Bench.Attempt('Templates of admin/ as .tcz', {
     [string[]] $files = foreach ($original in $originals) {

@@ -101,6 +101,9 @@ public sealed class Session(string group, Inputs inputs)
 
     public void Save() => _result.Save(inputs.Results);
 
+    /// <summary>The same for a group that ran in a PowerShell, whose build decides much of a cold run's time.</summary>
+    public void Save(string host) => (_result with { Machine = $"{_result.Machine}, {host}" }).Save(inputs.Results);
+
     private static string DescribeMachine()
     {
         const string cpuInfo = "/proc/cpuinfo";
