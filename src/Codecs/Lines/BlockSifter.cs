@@ -6,9 +6,9 @@ using TextCompression.Codecs.Methods;
 namespace TextCompression.Codecs.Lines;
 
 /// <summary>Walks through a .tcz and, on several threads, decodes the blocks that may hold a wanted line.</summary>
-internal sealed class BlockSifter(SourceBuffer source, TextSettings settings, BlockTest? sieve, PlannedBlocks plans)
+internal sealed class BlockSifter(BlockSequence sequence, TextSettings settings, BlockTest? sieve, PlannedBlocks plans)
 {
-    private readonly BlockSequence _sequence = new(source, []);
+    private readonly SourceBuffer _source = sequence.Source;
     private readonly WorkLimit _limit = new(settings.MaxBytes);
     private SiftedBlock? _stretchStart;
     private ExceptionDispatchInfo? _fault;
@@ -57,11 +57,11 @@ internal sealed class BlockSifter(SourceBuffer source, TextSettings settings, Bl
     }
 
     // Even a look at the next bytes costs a read, which most blocks of a long run are spared.
-    private bool HasNext() => plans.ContinuesRunAt(source.Position) || _sequence.HasNext();
+    private bool HasNext() => plans.ContinuesRunAt(_source.Position) || sequence.HasNext();
 
     private SiftedBlock Next()
     {
-        SiftedBlock block = plans.UnneededAt(source.Position) is { } unneeded ? StepOver(unneeded) : Read();
+        SiftedBlock block = plans.UnneededAt(_source.Position) is { } unneeded ? StepOver(unneeded) : Read();
         if (block.Entry.OriginalLength > 0)
         {
             AssumeEncoding(block);
@@ -72,14 +72,14 @@ internal sealed class BlockSifter(SourceBuffer source, TextSettings settings, Bl
 
     private SiftedBlock Read()
     {
-        BlockPlan plan = plans.At(source.Position);
-        TczBlock stored = TczBlock.Read(source);
+        BlockPlan plan = plans.At(_source.Position);
+        TczBlock stored = TczBlock.Read(_source);
         SiftedBlock block = new(stored.Header, stored.Entry, cancellation => Expand(stored, cancellation))
         {
             Stored = stored,
             Plan = plan,
         };
-        _sequence.Accept(block.Header, block.Entry);
+        sequence.Accept(block.Header, block.Entry);
         return block;
     }
 
@@ -89,16 +89,16 @@ internal sealed class BlockSifter(SourceBuffer source, TextSettings settings, Bl
         {
             Plan = plans.At(block.Position),
         };
-        _sequence.StepOver(block.Entry);
+        sequence.StepOver(block.Entry);
         return unread;
     }
 
     private ByteBuffer GoBackFor(IndexedBlock block, CancellationToken cancellation)
     {
-        long position = source.Position;
-        source.Seek(block.Position);
-        using TczBlock stored = TczBlock.Read(source);
-        source.Seek(position);
+        long position = _source.Position;
+        _source.Seek(block.Position);
+        using TczBlock stored = TczBlock.Read(_source);
+        _source.Seek(position);
         return stored.Header.Encoding == block.PartHeader.Encoding && stored.Entry.Matches(block.Entry)
             ? Expand(stored, cancellation)
             : throw Failure.Corrupt("the index does not match the blocks");

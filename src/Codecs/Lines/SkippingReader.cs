@@ -6,13 +6,13 @@ namespace TextCompression.Codecs.Lines;
 /// <summary>Reads the lines of a .tcz without the blocks that hold no wanted line, nor one in the margin of such.</summary>
 internal sealed class SkippingReader
 {
-    private readonly SourceBuffer _source;
+    private readonly BlockSequence _sequence;
     private readonly TextSettings _settings;
     private readonly BlockChoice _choice;
     private readonly PlannedBlocks _plans;
     private long _bytesRead;
 
-    public SkippingReader(SourceBuffer source, TextSettings settings, BlockChoice choice, PlannedBlocks plans)
+    public SkippingReader(BlockSequence sequence, TextSettings settings, BlockChoice choice, PlannedBlocks plans)
     {
         // Each excerpt has a reader of its own, and the text should still warn only once.
         bool hasWarned = false;
@@ -22,7 +22,7 @@ internal sealed class SkippingReader
             hasWarned = true;
         }
 
-        (_source, _choice, _plans) = (source, choice, plans);
+        (_sequence, _choice, _plans) = (sequence, choice, plans);
         _settings = settings with { Reader = settings.Reader with { Warn = WarnOnce } };
     }
 
@@ -68,7 +68,7 @@ internal sealed class SkippingReader
         using HeldBlocks held = new();
         SeamTracker seams = new(_settings);
         long linesOwed = 0, widestMargin = _choice.Margin.Cover(_plans.WidestMargin).Before;
-        foreach (SiftedBlock block in new BlockSifter(_source, _settings, _choice.Sieve, _plans).Blocks())
+        foreach (SiftedBlock block in new BlockSifter(_sequence, _settings, _choice.Sieve, _plans).Blocks())
         {
             if (block.Entry.OriginalLength == 0)
             {

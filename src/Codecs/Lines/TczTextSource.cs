@@ -8,13 +8,21 @@ internal sealed class TczTextSource : TextSource
 {
     private readonly SourceBuffer _source;
 
+    /// <summary>The blocks of the text, where it is one long entry of an archive.</summary>
+    private readonly TczIndex? _entryBlocks;
+
     public TczTextSource(SourceBuffer source, TextSettings settings)
         : base(() => FormatCatalog.Tcz.CreateReader(source, settings.Reader), settings) => _source = source;
+
+    public TczTextSource(TczIndex blocks, TextSettings settings, string entry)
+        : base(() => blocks.ReadFrom(0, settings.Reader), settings, entry) => (_source, _entryBlocks) = (blocks.Source, blocks);
 
     public override IEnumerable<Chunk> Chunks(BlockChoice choice)
     {
         PlannedBlocks? plans = choice.Planner is { } planner ? TryPlan(planner) : choice.Sieve is null ? null : new();
-        return plans is null ? base.Chunks(choice) : new SkippingReader(_source, Settings, choice, plans).Chunks();
+        return plans is null
+            ? base.Chunks(choice)
+            : new SkippingReader(_entryBlocks?.WalkFrom(0) ?? new(_source, []), Settings, choice, plans).Chunks();
     }
 
     public override (ChunkReader Reader, long LeftToSkip) OpenSkipping(long lines)
@@ -59,7 +67,7 @@ internal sealed class TczTextSource : TextSource
 
         try
         {
-            IReadOnlyList<IndexedBlock> blocks = new TczIndex(_source).Blocks;
+            IReadOnlyList<IndexedBlock> blocks = (_entryBlocks ?? new(_source)).Blocks;
             return IsReadAsNoted(blocks) ? new(blocks, planner(blocks)) : null;
         }
         catch (CompressionException)
@@ -88,7 +96,7 @@ internal sealed class TczTextSource : TextSource
 
         try
         {
-            TczIndex index = new(_source);
+            TczIndex index = _entryBlocks ?? new(_source);
             if (findBlock(index) is > 0 and int block && CodePageAt(index, block) is int codePage)
             {
                 return new(index.ReadFrom(block, Settings.Reader), Settings, new(codePage, IsWithinLine: true));

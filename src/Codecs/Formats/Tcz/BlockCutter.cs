@@ -18,6 +18,23 @@ internal sealed class BlockCutter(WriterSettings settings) : IDisposable
     public CodeUnit Unit =>
         _unit ??= settings.Encoding is { } text ? CodeUnits.OfCodePage(text.CodePage) : TextShape.UnitOf(_pending.Span);
 
+    public static int PlanBlockSize(WriterSettings settings, CodeUnit unit)
+    {
+        // Auto halves UTF-16 before it models it, so twice the bytes make the same block.
+        int scale = settings.Chain.Single is Auto && unit.Width() == 2 ? 2 : 1;
+        int largest = settings.Chain.Methods[0].BlockSizeAt(settings.Method.Level);
+        long length = (settings.ExpectedLength ?? 0) / scale;
+        if (largest <= SoleBlockBytes || length <= SoleBlockBytes)
+        {
+            return scale * Math.Min(largest, SoleBlockBytes);
+        }
+
+        // An even number of equal blocks leaves no core idle at the end. The spare room is for what each cut gives back.
+        long count = 2 * (((length - 1) / (2L * largest)) + 1);
+        long share = length / count;
+        return scale * (int)Math.Min(largest, share + (share / 128));
+    }
+
     /// <summary>
     /// Takes bytes from <paramref name="data"/> until it is used up, or until they complete a block that more follows.
     /// </summary>
@@ -25,7 +42,7 @@ internal sealed class BlockCutter(WriterSettings settings) : IDisposable
     {
         if (_blockSize is null && Fill(ref data, TextShape.SampleBytes))
         {
-            _blockSize = PlanBlockSize();
+            _blockSize = PlanBlockSize(settings, Unit);
             _pending.Reserve(Math.Max(0, Math.Min(_blockSize.Value, settings.ExpectedLength ?? 0) - _pending.Length));
         }
 
@@ -59,22 +76,5 @@ internal sealed class BlockCutter(WriterSettings settings) : IDisposable
         _pending.Write(data[..count]);
         data = data[count..];
         return !data.IsEmpty;
-    }
-
-    private int PlanBlockSize()
-    {
-        // Auto halves UTF-16 before it models it, so twice the bytes make the same block.
-        int scale = settings.Chain.Single is Auto && Unit.Width() == 2 ? 2 : 1;
-        int largest = settings.Chain.Methods[0].BlockSizeAt(settings.Method.Level);
-        long length = (settings.ExpectedLength ?? 0) / scale;
-        if (largest <= SoleBlockBytes || length <= SoleBlockBytes)
-        {
-            return scale * Math.Min(largest, SoleBlockBytes);
-        }
-
-        // An even number of equal blocks leaves no core idle at the end. The spare room is for what each cut gives back.
-        long count = 2 * (((length - 1) / (2L * largest)) + 1);
-        long share = length / count;
-        return scale * (int)Math.Min(largest, share + (share / 128));
     }
 }

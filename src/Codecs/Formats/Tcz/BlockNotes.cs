@@ -5,10 +5,16 @@ using TextCompression.Codecs.Times;
 
 namespace TextCompression.Codecs.Formats.Tcz;
 
-/// <summary>The notes that this release writes, reads and checks. They only save work, so none is required.</summary>
+/// <summary>The notes that this release writes, reads and checks. All but the two of an archive only save work.</summary>
 internal static class BlockNotes
 {
     public const int ShapeTag = 2;
+
+    /// <summary>The names of the entries in a block of an archive.</summary>
+    public const int NamesTag = 3;
+
+    /// <summary>Their lengths, times and modes.</summary>
+    public const int DetailsTag = 5;
 
     /// <summary>It also stands for the stamps that are recognised. A release that finds others takes a new tag.</summary>
     public const int TimesTag = 6;
@@ -29,7 +35,9 @@ internal static class BlockNotes
     /// <param name="unit">Their unit.</param>
     /// <param name="packed">What they were packed to.</param>
     /// <param name="settings">What the user asked for. A named method or the fastest level is given no more than that.</param>
-    public static Notes For(ReadOnlySpan<byte> original, CodeUnit unit, PackedBlock packed, WriterSettings settings)
+    /// <param name="hasOthers">Whether the block has other notes, and so is in version 2 anyway.</param>
+    public static Notes For(
+        ReadOnlySpan<byte> original, CodeUnit unit, PackedBlock packed, WriterSettings settings, bool hasOthers = false)
     {
         bool isAuto = settings.Chain.Single is Auto;
         if (original.Length < LeastBytes || (isAuto && settings.Method.Level == CompressionLevel.SmallestSize))
@@ -37,7 +45,7 @@ internal static class BlockNotes
             return default;
         }
 
-        bool needsSecondVersion = packed.FormatVersion >= FormatVersions.Second;
+        bool needsSecondVersion = hasOthers || packed.FormatVersion >= FormatVersions.Second;
         if (!needsSecondVersion && !(isAuto && settings.Method.Level != CompressionLevel.Fastest && original.Length > ShortBytes))
         {
             return default;
@@ -59,6 +67,20 @@ internal static class BlockNotes
     /// <summary>All that can be said of a block, whatever it was packed to.</summary>
     public static Notes Describe(ReadOnlySpan<byte> original, CodeUnit unit) =>
         Describe(original, unit, SummaryOf(AsUtf8(original, unit), PatienceBytes), grams: null);
+
+    /// <summary>Whether the block belongs to an archive.</summary>
+    public static bool HoldsEntries(this Notes notes) => notes.Find(NamesTag) is not null;
+
+    /// <summary>Keeps whatever takes a .tcz for one stream from running an archive's entries together.</summary>
+    public static void RefuseEntries(this Notes notes)
+    {
+        if (notes.HoldsEntries())
+        {
+            throw new CompressionException(
+                CompressionError.UnknownFormat,
+                "It holds the entries of an archive, and not one stream. Compress-TextArchive -Append adds to an archive.");
+        }
+    }
 
     /// <summary>Null where the block does not tell, and must be read.</summary>
     public static BlockShape? Shape(this Notes notes) =>

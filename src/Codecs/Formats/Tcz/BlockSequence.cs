@@ -3,7 +3,7 @@ namespace TextCompression.Codecs.Formats.Tcz;
 /// <summary>Walks from block to block and checks that none is missing, repeated or out of place. It decodes nothing.</summary>
 /// <param name="source">The data, at the start of a block.</param>
 /// <param name="run">The blocks of the same run that lie before that one.</param>
-internal sealed class BlockSequence(SourceBuffer source, List<IndexEntry> run)
+internal class BlockSequence(SourceBuffer source, List<IndexEntry> run)
 {
     private long _offset = run.Sum(entry => (long)entry.OriginalLength);
 
@@ -12,7 +12,7 @@ internal sealed class BlockSequence(SourceBuffer source, List<IndexEntry> run)
     public bool IsBetweenParts => run.Count == 0;
 
     /// <summary>Steps over an end mark, and says whether a block follows.</summary>
-    public bool HasNext()
+    public virtual bool HasNext()
     {
         if (EndMark.IsNext(source))
         {
@@ -25,7 +25,7 @@ internal sealed class BlockSequence(SourceBuffer source, List<IndexEntry> run)
     }
 
     /// <summary>Adds up the lengths in the headers ahead, in a source that can seek, and goes back.</summary>
-    public bool DeclaresMoreThan(long bytes)
+    public virtual bool DeclaresMoreThan(long bytes)
     {
         long start = source.Position;
         BlockSequence ahead = new(source, [.. run]);
@@ -58,7 +58,7 @@ internal sealed class BlockSequence(SourceBuffer source, List<IndexEntry> run)
     }
 
     /// <summary>Moves past a block of a run on the word of its end mark, without reading anything.</summary>
-    public void StepOver(IndexEntry entry)
+    public virtual void StepOver(IndexEntry entry)
     {
         run.Add(entry);
         _offset += entry.OriginalLength;
@@ -66,8 +66,9 @@ internal sealed class BlockSequence(SourceBuffer source, List<IndexEntry> run)
     }
 
     /// <summary>Takes note of the block that was just read or stepped over.</summary>
-    public void Accept(BlockHeader header, IndexEntry entry)
+    public virtual void Accept(BlockHeader header, IndexEntry entry)
     {
+        entry.Notes.RefuseEntries();
         if (run.Count > 0 ? header.Offset != _offset : header.Offset > 0)
         {
             throw Failure.Corrupt("a block is missing or out of place");

@@ -70,12 +70,12 @@ internal readonly struct Notes(byte[] row)
     /// <summary>Those that the end mark repeats.</summary>
     public Notes Indexed() => IsEmpty ? default : Of(Parse().Where(note => note.IsIndexed));
 
-    /// <summary>Throws unless every note may be skipped, since this release knows no tag that is required.</summary>
+    /// <summary>Throws where a note is required and this release does not know it.</summary>
     public void RequireUnderstood()
     {
         foreach (Note note in IsEmpty ? [] : Parse())
         {
-            if (note.IsRequired)
+            if (note is { IsRequired: true, Tag: not (BlockNotes.NamesTag or BlockNotes.DetailsTag) })
             {
                 throw new CompressionException(
                     CompressionError.UnsupportedVersion,

@@ -34,7 +34,13 @@ internal sealed class TczBlock(BlockHeader header, ByteBuffer bytes) : IDisposab
         ReadOnlySpan<byte> original, CodeUnit unit, long? offset, WriterSettings settings, Notes? given = null)
     {
         using PackedBlock packed = settings.Chain.Compress(original, settings.Method);
-        Notes notes = given ?? BlockNotes.For(original, unit, packed, settings);
+        return Frame(original, packed, unit, offset, settings, given ?? BlockNotes.For(original, unit, packed, settings));
+    }
+
+    /// <summary>Makes a block of bytes that have been packed already.</summary>
+    public static TczBlock Frame(
+        ReadOnlySpan<byte> original, PackedBlock packed, CodeUnit unit, long? offset, WriterSettings settings, Notes notes)
+    {
         BlockHeader header = new()
         {
             Version = Math.Max(packed.FormatVersion, notes.IsEmpty ? FormatVersions.First : FormatVersions.Second),

@@ -36,6 +36,16 @@ internal sealed class TczFormat() : WritableFormat(FormatName, ".tcz")
         };
     }
 
+    public static void SkipToSignature(SourceBuffer source)
+    {
+        ReadOnlySpan<byte> signature = Signature;
+        for (ReadOnlySpan<byte> ahead; !(ahead = source.Peek(signature.Length)).IsEmpty && !ahead.StartsWith(signature);)
+        {
+            int found = ahead.IndexOf(signature);
+            source.Skip(found >= 0 ? found : Math.Max(1, ahead.Length - signature.Length + 1));
+        }
+    }
+
     public override bool HasSignature(ReadOnlySpan<byte> start) => start.StartsWith(Signature);
 
     public override FormatReader CreateReader(SourceBuffer source, ReaderSettings settings) =>

@@ -7,11 +7,15 @@ namespace TextCompression.Codecs.Formats.Tcz;
 /// <param name="PartHeader">The header of its part's first block, whose unit and encoding the others share.</param>
 internal readonly record struct IndexedBlock(long Position, IndexEntry Entry, int NumberInPart, BlockHeader PartHeader);
 
-/// <summary>The blocks of a .tcz that can seek, found without decoding any.</summary>
+/// <summary>The blocks of one stream in a .tcz that can seek, found without decoding any.</summary>
 internal sealed class TczIndex
 {
     private readonly SourceBuffer _source;
     private readonly List<IndexedBlock> _blocks = [];
+    private readonly bool _isEntry;
+
+    /// <summary>Stands for the blocks of one long entry, which count as a part.</summary>
+    public TczIndex(SourceBuffer source, List<IndexedBlock> blocks) => (_source, _blocks, _isEntry) = (source, blocks, true);
 
     /// <summary>Reads the index, and throws where the file is cut or its blocks do not fit together.</summary>
     public TczIndex(SourceBuffer source)
@@ -37,15 +41,19 @@ internal sealed class TczIndex
         _blocks.RemoveAll(block => block is { Entry.OriginalLength: 0, PartHeader.Offset: null });
     }
 
+    public SourceBuffer Source => _source;
+
     public IReadOnlyList<IndexedBlock> Blocks => _blocks;
 
-    /// <summary>Reads from one block to the end of the file. The reader moves the source, so use one at a time.</summary>
-    public FormatReader ReadFrom(int block, ReaderSettings settings)
+    /// <summary>Reads from one block to the end of the stream. The reader moves the source, so use one at a time.</summary>
+    public FormatReader ReadFrom(int block, ReaderSettings settings) => new TczReader(WalkFrom(block), settings);
+
+    public BlockSequence WalkFrom(int block)
     {
         int earlier = _blocks[block].NumberInPart;
         _source.Seek(_blocks[block].Position);
         List<IndexEntry> run = _blocks.GetRange(block - earlier, earlier).ConvertAll(before => before.Entry);
-        return new TczReader(new(_source, run), settings);
+        return _isEntry ? new ListedBlocks(_source, _blocks, block) : new BlockSequence(_source, run);
     }
 
     /// <summary>The original bytes of one block.</summary>
@@ -88,6 +96,7 @@ internal sealed class TczIndex
 
         for (int number = 0; number < entries.Count; position += entries[number++].StoredLength)
         {
+            entries[number].Notes.RefuseEntries();
             _blocks.Add(new(position, entries[number], number, first));
         }
     }

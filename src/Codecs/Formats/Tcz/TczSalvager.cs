@@ -27,7 +27,7 @@ internal sealed class TczSalvager(SourceBuffer source, ReaderSettings settings) 
     /// <summary>Whether anything in the source looks like a block. Leaves it at its start.</summary>
     public static bool FindsSignature(SourceBuffer source)
     {
-        SkipToSignature(source);
+        TczFormat.SkipToSignature(source);
         bool found = !source.AtEnd;
         source.Seek(0);
         return found;
@@ -77,6 +77,11 @@ internal sealed class TczSalvager(SourceBuffer source, ReaderSettings settings) 
         using TczBlock block = TczBlock.Read(source);
         _limit.Allow(_returned + block.Header.OriginalLength);
         bool isDamaged = block.FailsStoredChecksum;
+        if (!isDamaged)
+        {
+            block.Notes.RefuseEntries();
+        }
+
         _current = isDamaged
             ? block.ExpandIgnoringNotes(settings.Table, _limit, settings.Cancellation)
             : block.Expand(settings.Table, _limit, settings.Cancellation);
@@ -136,17 +141,7 @@ internal sealed class TczSalvager(SourceBuffer source, ReaderSettings settings) 
         {
             _damage!.DeclaredBytes = null;
             source.Seek(position + 1);
-            SkipToSignature(source);
-        }
-    }
-
-    private static void SkipToSignature(SourceBuffer source)
-    {
-        ReadOnlySpan<byte> signature = TczFormat.Signature;
-        for (ReadOnlySpan<byte> ahead; !(ahead = source.Peek(signature.Length)).IsEmpty && !ahead.StartsWith(signature);)
-        {
-            int found = ahead.IndexOf(signature);
-            source.Skip(found >= 0 ? found : Math.Max(1, ahead.Length - signature.Length + 1));
+            TczFormat.SkipToSignature(source);
         }
     }
 
