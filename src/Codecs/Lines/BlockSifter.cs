@@ -78,6 +78,7 @@ internal sealed class BlockSifter(BlockSequence sequence, TextSettings settings,
         {
             Stored = stored,
             Plan = plan,
+            StartsPart = stored.Header.Offset is null or 0,
         };
         sequence.Accept(block.Header, block.Entry);
         return block;
@@ -88,6 +89,7 @@ internal sealed class BlockSifter(BlockSequence sequence, TextSettings settings,
         SiftedBlock unread = new(block.PartHeader, block.Entry, cancellation => GoBackFor(block, cancellation))
         {
             Plan = plans.At(block.Position),
+            StartsPart = block.NumberInPart == 0,
         };
         sequence.StepOver(block.Entry);
         return unread;
@@ -121,7 +123,8 @@ internal sealed class BlockSifter(BlockSequence sequence, TextSettings settings,
         }
 
         block.CodePage = _stretchStart.CodePage;
-        block.HasPlainLines = _stretchStart.HasPlainLines && header.Unit == CodeUnits.OfCodePage(block.CodePage);
+        block.HasPlainLines = _stretchStart.HasPlainLines && header.Unit == CodeUnits.OfCodePage(block.CodePage)
+            && !block.Entry.Notes.ChangesEncoding();
     }
 
     private SiftedBlock Sift(SiftedBlock block, TczBlock stored, bool endsText, CancellationToken cancellation)

@@ -17,6 +17,8 @@ internal sealed class SiftedBlock(BlockHeader header, IndexEntry entry, Func<Can
 
     public BlockPlan Plan { get; init; }
 
+    public bool StartsPart { get; init; }
+
     /// <summary>Whether it is the first with content among those that record one encoding.</summary>
     public bool StartsStretch { get; set; }
 

@@ -14,13 +14,9 @@ internal sealed class SkippingReader
 
     public SkippingReader(BlockSequence sequence, TextSettings settings, BlockChoice choice, PlannedBlocks plans)
     {
-        // Each excerpt has a reader of its own, and the text should still warn only once.
-        bool hasWarned = false;
-        void WarnOnce(string message)
-        {
-            (hasWarned ? null : settings.Reader.Warn)?.Invoke(message);
-            hasWarned = true;
-        }
+        // Each excerpt has a reader of its own, and the text should still give each warning only once.
+        HashSet<string> given = [];
+        void WarnOnce(string message) => (given.Add(message) ? settings.Reader.Warn : null)?.Invoke(message);
 
         (_sequence, _choice, _plans) = (sequence, choice, plans);
         _settings = settings with { Reader = settings.Reader with { Warn = WarnOnce } };
@@ -142,11 +138,15 @@ internal sealed class SkippingReader
     private sealed class Excerpt(IEnumerator<SiftedBlock> blocks) : FormatReader
     {
         private RecordedEncoding? _encoding;
+        private long _part;
         private bool _hasBegun;
 
         public override string FormatName => TczFormat.FormatName;
 
         public override RecordedEncoding? Encoding => _encoding;
+
+        /// <summary>Only its changes matter, so it counts the parts.</summary>
+        public override long PartPosition => _part;
 
         public bool EndsAtGap { get; private set; }
 
@@ -160,6 +160,7 @@ internal sealed class SkippingReader
             }
 
             _encoding = blocks.Current.Header.Encoding;
+            _part += blocks.Current.StartsPart ? 1 : 0;
             return original.Segment;
         }
 

@@ -83,8 +83,9 @@ internal sealed class TczTextSource : TextSource
 
     /// <summary>Notes describe each block as Unicode in its own unit.</summary>
     private bool IsReadAsNoted(IReadOnlyList<IndexedBlock> blocks) => blocks.All(block =>
-        ((block.PartHeader.Encoding ?? Settings.Recorded)?.CodePage ?? Settings.GivenCodePage) is not int codePage
-        || codePage == block.PartHeader.Unit.CodePage());
+        !block.Entry.Notes.ChangesEncoding()
+        && (((block.PartHeader.Encoding ?? Settings.Recorded)?.CodePage ?? Settings.GivenCodePage) is not int codePage
+            || codePage == block.PartHeader.Unit.CodePage()));
 
     /// <summary>Null, with the source back at its start, where that is the place to read from.</summary>
     private ChunkReader? TryOpenAt(Func<TczIndex, int> findBlock)
@@ -147,7 +148,7 @@ internal sealed class TczTextSource : TextSource
 
             bool isAligned = block + 1 == index.Blocks.Count
                 || index.Blocks[block].Entry.OriginalLength % header.Unit.Width() == 0;
-            if (header.Unit != CodeUnits.OfCodePage(codePage) || !isAligned)
+            if (header.Unit != CodeUnits.OfCodePage(codePage) || !isAligned || index.Blocks[block].Entry.Notes.ChangesEncoding())
             {
                 return null;
             }

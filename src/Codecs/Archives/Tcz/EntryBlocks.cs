@@ -50,7 +50,7 @@ internal static class EntryBlocks
     {
         bool isText = TextShape.UnitOf(piece) == unit && (unit == CodeUnit.Byte
             ? TextShape.IsByteText(piece) && piece.IndexOf((byte)0) < 0
-            : piece.Length % unit.Width() == 0 && !FormatDetector.IsTar(piece));
+            : piece.Length % unit.Width() == 0 && !FormatDetector.IsTar(piece) && EncodingChange.Find(piece, unit) is null);
         return !isText ? PieceContent.Unknown
             : unit != CodeUnit.Byte || Utf8Lines.IsValid(piece) ? PieceContent.Text
             : PieceContent.OtherText;

@@ -39,6 +39,12 @@ internal static class BlockNotes
     public static Notes For(
         ReadOnlySpan<byte> original, CodeUnit unit, PackedBlock packed, WriterSettings settings, bool hasOthers = false)
     {
+        // A reader that trusted its count of lines would give wrong ones, so this note is written for any method and level.
+        if (settings.Encoding is null && original.Length > ShortBytes && ChangesEncoding(original, unit))
+        {
+            return Describe(original, AsUtf8(original, unit), unit, times: null, grams: null);
+        }
+
         bool isAuto = settings.Chain.Single is Auto;
         if (original.Length < LeastBytes || (isAuto && settings.Method.Level == CompressionLevel.SmallestSize))
         {
@@ -61,12 +67,15 @@ internal static class BlockNotes
         byte[]? grams = text.Length < GramIndex.LeastBytes
             ? null
             : GramIndex.Build(text, packed.Payload.Length, settings.Method.Portable);
-        return Describe(original, unit, times, grams);
+        return Describe(original, text, unit, times, grams);
     }
 
     /// <summary>All that can be said of a block, whatever it was packed to.</summary>
-    public static Notes Describe(ReadOnlySpan<byte> original, CodeUnit unit) =>
-        Describe(original, unit, SummaryOf(AsUtf8(original, unit), PatienceBytes), grams: null);
+    public static Notes Describe(ReadOnlySpan<byte> original, CodeUnit unit)
+    {
+        ReadOnlySpan<byte> text = AsUtf8(original, unit);
+        return Describe(original, text, unit, SummaryOf(text, PatienceBytes), grams: null);
+    }
 
     /// <summary>Whether the block belongs to an archive.</summary>
     public static bool HoldsEntries(this Notes notes) => notes.Find(NamesTag) is not null;
@@ -83,8 +92,14 @@ internal static class BlockNotes
     }
 
     /// <summary>Null where the block does not tell, and must be read.</summary>
-    public static BlockShape? Shape(this Notes notes) =>
-        notes.Find(ShapeTag) is { Count: 1 } value ? (BlockShape)value.AsSpan()[0] : null;
+    public static BlockShape? Shape(this Notes notes) => notes.Find(ShapeTag).GetValueOrDefault().AsSpan() switch
+    {
+        [byte low] => (BlockShape)low,
+        [byte low, byte high] => (BlockShape)(low | (high << 8)),
+        _ => null,
+    };
+
+    public static bool ChangesEncoding(this Notes notes) => notes.Shape()?.HasFlag(BlockShape.ChangesEncoding) == true;
 
     /// <inheritdoc cref="Shape"/>
     public static TimeSummary? Times(this Notes notes) => notes.Find(TimesTag) is { } value ? TimeSummary.Parse(value) : null;
@@ -95,12 +110,12 @@ internal static class BlockNotes
     /// <summary>Throws unless all that a block says of its content is true. Checksums cannot show a writer's mistake.</summary>
     public static void Check(TczBlock block, ReadOnlySpan<byte> original)
     {
-        if (block.Notes.Shape() is { } shape && shape != ShapeOf(original, block.Header.Unit))
+        ReadOnlySpan<byte> text = block.Notes.IsEmpty ? default : AsUtf8(original, block.Header.Unit);
+        if (block.Notes.Shape() is { } shape && shape != ShapeOf(original, text, block.Header.Unit))
         {
             throw Failure.Corrupt("a block's note of its shape does not match its content");
         }
 
-        ReadOnlySpan<byte> text = block.Notes.IsEmpty ? default : AsUtf8(original, block.Header.Unit);
         if (block.Notes.Find(TimesTag) is { } times && TimeSummary.Of(text)?.ToBytes().AsSpan().SequenceEqual(times) != true)
         {
             throw Failure.Corrupt("a block's note of its times does not match its content");
@@ -112,7 +127,8 @@ internal static class BlockNotes
         }
     }
 
-    private static Notes Describe(ReadOnlySpan<byte> original, CodeUnit unit, TimeSummary? times, byte[]? grams)
+    private static Notes Describe(
+        ReadOnlySpan<byte> original, ReadOnlySpan<byte> text, CodeUnit unit, TimeSummary? times, byte[]? grams)
     {
         // A reader of lines refuses these, which it can do only if it does not pass over them.
         if (FormatDetector.IsTar(original) || FormatDetector.IsCompressed(original))
@@ -120,7 +136,8 @@ internal static class BlockNotes
             return default;
         }
 
-        List<Note> notes = [new(ShapeTag, new([(byte)ShapeOf(original, unit)]))];
+        int shape = (int)ShapeOf(original, text, unit);
+        List<Note> notes = [new(ShapeTag, new(shape <= byte.MaxValue ? [(byte)shape] : [(byte)shape, (byte)(shape >> 8)]))];
         if (times is not null)
         {
             notes.Add(new(TimesTag, new(times.ToBytes())));
@@ -141,11 +158,16 @@ internal static class BlockNotes
         ? original
         : Encoding.Convert(Encoding.GetEncoding(unit.CodePage()), Encoding.UTF8, original.ToArray());
 
-    private static BlockShape ShapeOf(ReadOnlySpan<byte> original, CodeUnit unit)
+    private static bool ChangesEncoding(ReadOnlySpan<byte> original, CodeUnit unit) =>
+        EncodingChange.Find(original, unit) is not null;
+
+    private static BlockShape ShapeOf(ReadOnlySpan<byte> original, ReadOnlySpan<byte> text, CodeUnit unit)
     {
         bool hasMark = unit == CodeUnit.Byte ? original.StartsWith("\uFEFF"u8) : unit.First(original) == 0xFEFF;
         return (unit.Last(original) == '\n' ? BlockShape.EndsWithLineFeed : BlockShape.None)
             | (hasMark ? BlockShape.StartsWithMark : BlockShape.None)
-            | (unit == CodeUnit.Byte && !Utf8Lines.IsValid(original) ? BlockShape.NotUtf8 : BlockShape.None);
+            | (unit == CodeUnit.Byte && !Utf8Lines.IsValid(original) ? BlockShape.NotUtf8 : BlockShape.None)
+            | (ChangesEncoding(original, unit) ? BlockShape.ChangesEncoding : BlockShape.None)
+            | RecordEdges.Of(text);
     }
 }

@@ -14,4 +14,22 @@ internal enum BlockShape
 
     /// <summary>Its unit is the byte, and it is not valid UTF-8.</summary>
     NotUtf8 = 4,
+
+    /// <summary>It holds "#Fields:", by which a W3C log names its columns.</summary>
+    NamesFields = 8,
+
+    /// <summary>Its last odd run of double quotes may start a field of CSV, which the next block would then go on with.</summary>
+    MayEndInQuotes = 16,
+
+    /// <summary>That run cannot start a field. With neither bit there is no such run, and it ends as it started.</summary>
+    EndsOutsideQuotes = 32,
+
+    /// <summary>It has nothing but blanks, controls and byte order marks before its end or a { or [.</summary>
+    MayStartJson = 64,
+
+    /// <summary>It has several lines, and each starts with {" and ends with the bracket that balances that.</summary>
+    ObjectLines = 128,
+
+    /// <summary>UTF-16 starts or ends in it, so its count of lines and its other notes do not hold.</summary>
+    ChangesEncoding = 256,
 }

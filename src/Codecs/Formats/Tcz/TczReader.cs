@@ -8,6 +8,7 @@ internal sealed class TczReader(BlockSequence sequence, ReaderSettings settings)
     private readonly OrderedPipeline<ExpandedBlock> _pipeline = new(settings.Threads, settings.Cancellation);
     private readonly WorkLimit _limit = new(settings.MaxBytes);
     private long _declaredBytes;
+    private long _partAhead;
     private ExpandedBlock? _current;
     private BlockHeader? _first;
     private CompressionException? _failureAhead;
@@ -17,6 +18,8 @@ internal sealed class TczReader(BlockSequence sequence, ReaderSettings settings)
 
     public override RecordedEncoding? Encoding =>
         (_current?.Header ?? (_first ??= BlockHeader.Peek(sequence.Source, out _))).Encoding;
+
+    public override long PartPosition => _current?.PartPosition ?? 0;
 
     public override bool DeclaresMoreThan(long bytes) => sequence.Source.CanSeek && sequence.DeclaresMoreThan(bytes);
 
@@ -56,11 +59,13 @@ internal sealed class TczReader(BlockSequence sequence, ReaderSettings settings)
             _atEnd = !sequence.HasNext();
             if (!_atEnd)
             {
+                long position = sequence.Source.Position;
                 TczBlock block = TczBlock.Read(sequence.Source);
+                long part = _partAhead = block.Header.Offset > 0 ? _partAhead : position;
                 sequence.Accept(block.Header, block.Entry);
                 _first ??= block.Header;
                 _limit.Allow(_declaredBytes += block.Header.OriginalLength);
-                _pipeline.Add(cancellation => Expand(block, cancellation), isLast: sequence.Source.AtEnd);
+                _pipeline.Add(cancellation => Expand(block, part, cancellation), isLast: sequence.Source.AtEnd);
             }
         }
         catch (CompressionException failure)
@@ -69,7 +74,7 @@ internal sealed class TczReader(BlockSequence sequence, ReaderSettings settings)
         }
     }
 
-    private ExpandedBlock Expand(TczBlock block, CancellationToken cancellation)
+    private ExpandedBlock Expand(TczBlock block, long part, CancellationToken cancellation)
     {
         using (block)
         {
@@ -79,11 +84,11 @@ internal sealed class TczReader(BlockSequence sequence, ReaderSettings settings)
                 BlockNotes.Check(block, original.Span);
             }
 
-            return new(block.Header, original);
+            return new(block.Header, part, original);
         }
     }
 
-    private sealed record ExpandedBlock(BlockHeader Header, ByteBuffer Bytes) : IDisposable
+    private sealed record ExpandedBlock(BlockHeader Header, long PartPosition, ByteBuffer Bytes) : IDisposable
     {
         public void Dispose() => Bytes.Dispose();
     }
