@@ -63,6 +63,9 @@ internal sealed class LzmaFormat() : StandardFormat("Lzma", ".lzma")
 
             // A read that fails loses what it had decoded, so reads get shorter towards the end, where a cut would be.
             int wanted = Math.Clamp(Source.Peek(StepBytes).Count / 2, 1, Math.Min(StepBytes, room.Count));
+
+            // At the declared length the library seeks an end mark for as far again as its last read, and drops what it passes.
+            wanted = _owed > 1 ? (int)Math.Min(wanted, _owed - 1) : wanted;
             int count = _input.Guard(() => decoder.Read(room.Array!, room.Offset, wanted));
             _owed -= count;
             if (count == 0)

@@ -18,7 +18,7 @@ public class LzmaTests
     public void A_declared_length_must_be_the_true_one()
     {
         byte[] packed = Streams.PeerWrite("Lzma", Short);
-        foreach (int excess in new[] { -1, 0, 1 })
+        foreach (int excess in new[] { -20, -2, 0, 1 })
         {
             BitConverter.GetBytes((long)Short.Length + excess).CopyTo(packed, LengthAt);
             ReadOutcome reading = Streams.Read("Lzma", packed);
