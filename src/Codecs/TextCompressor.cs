@@ -1,3 +1,4 @@
+using TextCompression.Codecs.Archives;
 using TextCompression.Codecs.Formats;
 using TextCompression.Codecs.Methods;
 
@@ -42,7 +43,7 @@ public static class TextCompressor
     public static byte[] Expand(ReadOnlySpan<byte> compressed, int maxBytes = DefaultMaxBytes)
     {
         using SourceBuffer source = new(new MemoryStream(compressed.ToArray()));
-        using FormatReader reader = FormatDetector.Detect(source).CreateReader(source, new() { MaxBytes = maxBytes });
+        using FormatReader reader = Open(source, new() { MaxBytes = maxBytes });
         return reader.ReadAll(maxBytes);
     }
 
@@ -54,9 +55,12 @@ public static class TextCompressor
     public static void Expand(Stream compressed, Stream destination, CancellationToken cancellation = default)
     {
         using SourceBuffer source = new(compressed);
-        using FormatReader reader = FormatDetector.Detect(source).CreateReader(source, new() { Cancellation = cancellation });
+        using FormatReader reader = Open(source, new() { Cancellation = cancellation });
         reader.CopyTo(destination, long.MaxValue, cancellation);
     }
+
+    private static FormatReader Open(SourceBuffer source, ReaderSettings settings) =>
+        ArchiveCatalog.CreateReader(source, FormatDetector.Detect(source), settings);
 
     private static WriterSettings Settings(
         string method, CompressionLevel level, long? length, CancellationToken cancellation) => new()

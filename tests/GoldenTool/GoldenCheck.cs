@@ -1,4 +1,5 @@
 using TextCompression.Codecs;
+using TextCompression.Codecs.Archives;
 using TextCompression.Codecs.Formats;
 using TextCompression.Codecs.Formats.Tcz;
 using TextCompression.Codecs.Methods;
@@ -53,8 +54,10 @@ internal static class GoldenCheck
     private static string? ReadData(GoldenFile file)
     {
         using SourceBuffer source = new(new MemoryStream(file.Bytes));
-        using FormatReader reader = FormatDetector.Detect(source, suggested: FormatCatalog.ForPath(file.Name))
-            .CreateReader(source, new() { Table = file.Table, ChecksNotes = true });
+        using FormatReader reader = ArchiveCatalog.CreateReader(
+            source,
+            FormatDetector.Detect(source, suggested: FormatCatalog.ForPath(file.Name)),
+            new() { Table = file.Table, ChecksNotes = true });
         RecordedEncoding? encoding = reader.Encoding;
         return Compare(reader.ReadAll(int.MaxValue), file.Original, "Reading it")
             ?? (encoding == (file.Parts.FirstOrDefault() ?? file).Encoding ? null : $"It records the encoding {encoding}.");

@@ -6,6 +6,12 @@ internal abstract class Archive : IDisposable
     /// <summary>The format's name, such as Zip or Tar.</summary>
     public abstract string FormatName { get; }
 
+    /// <summary>Whether it can be gone through only once.</summary>
+    public virtual bool IsSequential => false;
+
+    /// <summary>What the source holds that no entry does, such as "a comment". It is known once all have been listed.</summary>
+    public virtual string? Extras => null;
+
     /// <summary>Every entry in the order stored. All that can be listed before a cut or damage comes first.</summary>
     public abstract IEnumerable<ArchiveEntry> Entries();
 

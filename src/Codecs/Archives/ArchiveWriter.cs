@@ -6,8 +6,6 @@ namespace TextCompression.Codecs.Archives;
 /// <summary>Writes entries in one pass and in the order given, and leaves the destination open.</summary>
 internal abstract class ArchiveWriter : IDisposable
 {
-    private const int MostEntries = 1_000_000;
-
     /// <summary>What a zip has room for.</summary>
     private const int LongestNameBytes = ushort.MaxValue - 1;
 
@@ -40,9 +38,9 @@ internal abstract class ArchiveWriter : IDisposable
             throw Failure.Limit($"An entry's name has more than {LongestNameBytes:N0} bytes.");
         }
 
-        if (held >= MostEntries)
+        if (held >= Limits.Entries)
         {
-            throw Failure.Limit($"An archive holds at most {MostEntries:N0} entries.");
+            throw Failure.Limit($"An archive holds at most {Limits.Entries:N0} entries.");
         }
     }
 }

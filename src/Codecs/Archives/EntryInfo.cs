@@ -25,4 +25,11 @@ internal sealed record EntryInfo(string Name, EntryKind Kind = EntryKind.File)
     public int? UnixMode { get; init; }
 
     public bool IsEncrypted { get; init; }
+
+    /// <summary>For a hard link, the name of the earlier entry that holds its content.</summary>
+    public string? SameAs { get; init; }
+
+    /// <summary>What it is, for a message about one that is neither a file nor a folder.</summary>
+    public string Description =>
+        Kind == EntryKind.Special ? "a device or a pipe" : SameAs is null ? "a symbolic link" : $"a hard link to {SameAs}";
 }

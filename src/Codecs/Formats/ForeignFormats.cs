@@ -8,7 +8,6 @@ internal static class ForeignFormats
     /// <summary>Each character of a signature is one byte.</summary>
     private static readonly (string Signature, string Name, string Advice)[] Known =
     [
-        ("7z\u00BC\u00AF\u0027\u001C", "a 7z archive", Unpack),
         ("Rar!\u001A\u0007", "a RAR archive", Unpack),
         ("MSCF\0\0\0\0", "a Windows cabinet (cab)", "Unpack it first, as with expand.exe."),
         ("ISc(", "an InstallShield cabinet (cab)", Unpack),

@@ -23,6 +23,7 @@ internal static class FormatCatalog
         new XzFormat { OtherExtensions = [".txz"] },
         new BZip2Format { OtherExtensions = [".bzip2", ".tbz2"] },
         new ZipFormat(),
+        new SevenZipFormat(),
         Lz4,
         new LzmaFormat(),
     ];

@@ -73,6 +73,11 @@ internal static class FormatDetector
         return isText && IsWeak(format) && IsTextAndNotZLib(source, Try(format, source)) ? null : format;
     }
 
+    /// <summary>The format of compressed data of which only the start can be seen, so that it cannot stand a trial.</summary>
+    public static StandardFormat ByStart(ReadOnlySpan<byte> start, StandardFormat? suggested) =>
+        suggested is not null && Unsigned.Contains(suggested.Name) && !HasStrongSignature(start) ? suggested
+        : BySignature(start) ?? throw (ForeignFormats.RefusalOf(start) ?? NotAs(suggested!));
+
     /// <summary>Whether nothing but a trial speaks for a format: no signature, no name and no extension.</summary>
     public static bool IsGuess(StandardFormat format, StandardFormat? named, StandardFormat? suggested) =>
         Unsigned.Contains(format.Name) && format.Name != named?.Name && format != suggested;
@@ -125,7 +130,7 @@ internal static class FormatDetector
         StandardFormat? inner = signed is not null && (!IsWeak(signed) || Decodes(signed, decoded)) ? signed
             : named is not null && Decodes(named, decoded) ? named
             : ByTrial(decoded);
-        return inner is null or ZipFormat ? null : new(inner);
+        return inner is null or ArchiveFormat ? null : new(inner);
     }
 
     private static bool IsMisnamedText(SourceBuffer source, StandardFormat suggested) =>
@@ -230,9 +235,13 @@ internal static class FormatDetector
             return Failure.Truncated("it ends inside its signature");
         }
 
-        return new(CompressionError.UnknownFormat, expected is null
-            ? "It is not compressed in a known format. "
-                + "If it is Brotli or raw deflate, which have no signature, -Method shows what is wrong with it."
-            : $"It does not start as {expected.Name} data does, nor as any other known format. Its start may be damaged.");
+        return expected is not null ? NotAs(expected) : new(
+            CompressionError.UnknownFormat,
+            "It is not compressed in a known format. "
+            + "If it is Brotli or raw deflate, which have no signature, -Method shows what is wrong with it.");
     }
+
+    private static CompressionException NotAs(StandardFormat expected) => new(
+        CompressionError.UnknownFormat,
+        $"It does not start as {expected.Name} data does, nor as any other known format. Its start may be damaged.");
 }

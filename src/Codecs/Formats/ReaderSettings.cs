@@ -1,3 +1,4 @@
+using System.Text;
 using TextCompression.Codecs.Methods;
 
 namespace TextCompression.Codecs.Formats;
@@ -17,6 +18,12 @@ internal sealed record ReaderSettings
     /// </summary>
     public long MaxBytes { get; init; } = long.MaxValue;
 
+    /// <summary>The most bytes to unpack from what is packed inside other packed data; null to go by the source's length.</summary>
+    public long? MaxNestedBytes { get; init; }
+
+    /// <summary>The encoding of those names in an archive that are not marked as Unicode; null to guess.</summary>
+    public Encoding? EntryEncoding { get; init; }
+
     /// <summary>The trained table that the user gave. Built-in ones are found without it.</summary>
     public CodeTable? Table { get; init; }
 
@@ -25,6 +32,9 @@ internal sealed record ReaderSettings
 
     /// <summary>Whether to compare what a .tcz says of each block, for the sake of searches, with the block's content.</summary>
     public bool ChecksNotes { get; init; }
+
+    /// <summary>Whether an archive is to give what is left of it, and to warn of the rest.</summary>
+    public bool Salvages { get; init; }
 
     public CancellationToken Cancellation { get; init; }
 

@@ -18,8 +18,8 @@ internal sealed class TczEntryText : TextSource
     /// <summary>The text of an entry, where its archive has notes to skip by; else null.</summary>
     public static TextSource? For(ArchiveEntry entry, TextSettings settings, string name) => entry switch
     {
-        SharedEntry { HoldsText: true } shared => new TczEntryText(shared, settings, name),
-        LongEntry { HoldsText: true } own when own.TryIndex() is { } blocks => new TczTextSource(blocks, settings, name),
+        SharedEntry { IsKnownText: true } shared => new TczEntryText(shared, settings, name),
+        LongEntry { IsKnownText: true } own when own.TryIndex() is { } blocks => new TczTextSource(blocks, settings, name),
         _ => null,
     };
 

@@ -1,3 +1,4 @@
+using TextCompression.Codecs.Archives;
 using TextCompression.Codecs.Formats;
 
 namespace TextCompression.Codecs.Lines;
@@ -9,6 +10,15 @@ namespace TextCompression.Codecs.Lines;
 /// <param name="Place">How many texts of the data come before it.</param>
 internal sealed record TextOrigin(Func<Stream> Open, StandardFormat? Format, TextSettings Settings, int Place)
 {
+    /// <summary>For an entry that is reached only by going through those before it.</summary>
+    public Bookmarks? Bookmarks { get; init; }
+
+    /// <summary>Opens a copy of the text, which then stands in for the data.</summary>
+    public Func<FormatReader>? Kept { get; init; }
+
+    /// <summary>The way to one entry of the same data.</summary>
+    public TextOrigin At(EntryAddress address) => this with { Settings = Settings with { Entries = new EntryList(address) } };
+
     public TextOrigin With(ReaderSettings reader) => this with { Settings = Settings with { Reader = reader } };
 
     /// <summary>For a reading whose warnings another one gives.</summary>
@@ -17,13 +27,29 @@ internal sealed record TextOrigin(Func<Stream> Open, StandardFormat? Format, Tex
     /// <summary>Keeps the data open for as long as the sequence is in use.</summary>
     public IEnumerable<T> Read<T>(Func<TextSource, IEnumerable<T>> read)
     {
-        using Stream stream = Open();
-        using SourceBuffer source = new(stream);
-        foreach (T item in read(TextSource.In(source, Format, Settings).Skip(Place).FirstOrDefault() ?? throw Changed()))
+        using HeldParts parts = new();
+        foreach (T item in read(Find(parts)))
         {
             yield return item;
         }
     }
 
     public static IOException Changed() => new("It was changed while it was being read.");
+
+    private TextSource Find(HeldParts parts)
+    {
+        if (Kept is not null)
+        {
+            return TextSource.Of(this, Kept);
+        }
+
+        if (Bookmarks is not null && Settings.Reader.Warn is null)
+        {
+            return parts.Hold(Bookmarks.Take(this)).MoveTo(Place);
+        }
+
+        SourceBuffer source = parts.Hold(new SourceBuffer(parts.Hold(Open())));
+        IEnumerator<TextSource> texts = parts.Hold(TextSource.In(source, Format, Settings).Skip(Place).GetEnumerator());
+        return texts.MoveNext() ? texts.Current : throw Changed();
+    }
 }

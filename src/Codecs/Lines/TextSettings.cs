@@ -1,3 +1,4 @@
+using TextCompression.Codecs.Archives;
 using TextCompression.Codecs.Formats;
 
 namespace TextCompression.Codecs.Lines;
@@ -21,11 +22,17 @@ internal sealed record TextSettings
     /// <summary>The longest line, measured in UTF-8 and without its line break.</summary>
     public int MaxLineBytes { get; init; } = DefaultMaxLineBytes;
 
+    /// <summary>Is told of each line that is too long, which is then passed over. Without it such a line ends the text.</summary>
+    public Action<CompressionException>? OnLongLine { get; init; }
+
+    /// <summary>Whether a chunk may end inside a long line, between two characters, so that no line is too long.</summary>
+    public bool CutsLongLines { get; init; }
+
     /// <summary>The most original bytes to read.</summary>
     public long MaxBytes => Reader.MaxBytes;
 
-    /// <summary>Picks the entries of an archive by name; null takes all.</summary>
-    public Func<string, bool>? WantsEntry { get; init; }
+    /// <summary>Picks the entries of an archive; null takes all.</summary>
+    public EntryChoice? Entries { get; init; }
 
     /// <summary>Tells when the data was last written, which dates the stamps that have no year.</summary>
     public Func<DateTime> LastWriteUtc { get; init; } = () => DateTime.UtcNow;

@@ -1,5 +1,5 @@
+using TextCompression.Codecs.Archives;
 using TextCompression.Codecs.Formats;
-using TextCompression.Codecs.Formats.Standard;
 using TextCompression.Codecs.Formats.Tcz;
 
 namespace TextCompression.Codecs.Lines;
@@ -9,7 +9,7 @@ namespace TextCompression.Codecs.Lines;
 /// </summary>
 internal class TextSource(Func<FormatReader> open, TextSettings settings, string? entry = null)
 {
-    /// <summary>Its name in its archive.</summary>
+    /// <summary>The whole way to it in its archive.</summary>
     public string? Entry => entry;
 
     public TextSettings Settings => settings;
@@ -21,12 +21,44 @@ internal class TextSource(Func<FormatReader> open, TextSettings settings, string
     /// <param name="source">The data.</param>
     /// <param name="format">Its format, or null for plain text.</param>
     /// <param name="settings">How to read it.</param>
-    public static IEnumerable<TextSource> In(SourceBuffer source, StandardFormat? format, TextSettings settings) =>
-        TextsIn(source, format, settings).Select((text, place) =>
+    /// <param name="bookmarks">Those of an earlier reading of the same data.</param>
+    public static IEnumerable<TextSource> In(
+        SourceBuffer source, StandardFormat? format, TextSettings settings, Bookmarks? bookmarks = null)
+    {
+        TextOrigin? origin = source.CanSeek && settings.Reopen is { } reopen ? new(reopen, format, settings, Place: 0) : null;
+        Payload? payload = Payload.Of(source, format, settings.Reader);
+        if (payload?.Archive is null)
         {
-            text.Origin = source.CanSeek && settings.Reopen is { } reopen ? new(reopen, format, settings, place) : null;
-            return text;
-        });
+            TextSource text = payload is not null ? new(() => payload, settings)
+                : format is TczFormat ? new TczTextSource(source, settings)
+                : source.CanSeek ? new PlainTextSource(source, settings)
+                : new TextSource(() => new PlainReader(source), settings);
+            text.Origin = origin;
+            yield return settings.Entries is EntryList ? throw EntryList.NoArchive() : text;
+            yield break;
+        }
+
+        int place = 0;
+        bookmarks ??= new();
+        foreach ((TextSource text, EntryAddress? address) in EntryTexts.Of(payload, settings))
+        {
+            text.Origin = origin is null ? null
+                : address is null ? origin with { Place = place, Bookmarks = bookmarks }
+                : origin.At(address);
+            place++;
+            yield return text;
+        }
+    }
+
+    /// <summary>A text that was kept, and has the same origin again.</summary>
+    public static TextSource Of(TextOrigin origin, Func<FormatReader> kept) => new(kept, origin.Settings) { Origin = origin };
+
+    /// <summary>
+    /// An origin that leads to the text at once, however often and in whatever order it is used. This may use the text up.
+    /// </summary>
+    public TextOrigin? OriginAtHand(Spool spool) => Origin is { Bookmarks: not null }
+        ? Origin with { Settings = settings, Kept = spool.Keep(open, settings.Reader) }
+        : Origin;
 
     public ChunkReader Open() => new(open(), settings);
 
@@ -55,37 +87,4 @@ internal class TextSource(Func<FormatReader> open, TextSettings settings, string
 
     /// <summary>Opens the text so that at least its last <paramref name="lines"/> lines are whole.</summary>
     public virtual ChunkReader OpenTail(int lines) => Open();
-
-    private static IEnumerable<TextSource> TextsIn(SourceBuffer source, StandardFormat? format, TextSettings settings) =>
-        format switch
-        {
-            null when source.CanSeek => [new PlainTextSource(source, settings)],
-            null => [new(() => new PlainReader(source), settings)],
-            TczFormat => [new TczTextSource(source, settings)],
-            ZipFormat => InArchive(source, settings),
-            _ => [new(() => format.CreateReader(source, settings.Reader), settings)],
-        };
-
-    private static IEnumerable<TextSource> InArchive(SourceBuffer source, TextSettings settings)
-    {
-        bool hasAny = false;
-        foreach (ZipEntry entry in ZipDirectory.Entries(source, settings.Reader))
-        {
-            if (settings.WantsEntry?.Invoke(entry.Name) != false)
-            {
-                hasAny = true;
-
-                // A zip rounds its times down to two seconds, which must not put an entry's last line into the year before.
-                TextSettings own = entry.Modified is { } modified
-                    ? settings with { LastWriteUtc = () => modified.AddSeconds(2).ToUniversalTime() }
-                    : settings;
-                yield return new(() => entry.CreateReader(source, settings.Reader), own, entry.Name);
-            }
-        }
-
-        if (!hasAny && settings.WantsEntry is not null)
-        {
-            settings.Reader.Warn?.Invoke("No entry matches -Entry. An entry's name includes its folders, as in logs/app.log.");
-        }
-    }
 }

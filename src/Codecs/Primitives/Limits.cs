@@ -12,6 +12,12 @@ internal static class Limits
     /// <summary>The most methods in a chain.</summary>
     public const int ChainLength = 8;
 
+    /// <summary>The most entries in one file, with those of the archives inside it.</summary>
+    public const int Entries = 1_000_000;
+
+    /// <summary>The most archives and compressions that lie inside one another.</summary>
+    public const int Nesting = 16;
+
     /// <summary>The longest byte array that every runtime can make.</summary>
     public const int ArrayBytes = 0x7FFFFFC7;
 }

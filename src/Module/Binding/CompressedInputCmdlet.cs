@@ -1,3 +1,4 @@
+using TextCompression.Codecs.Archives;
 using TextCompression.Codecs.Formats;
 using TextCompression.Codecs.Methods;
 using TextCompression.Work;
@@ -45,13 +46,13 @@ public abstract class CompressedInputCmdlet : InputCmdlet
         (input.Result?.Method ?? Method) is { } method ? FormatCatalog.Named(method) ?? FormatCatalog.Tcz : null;
 
     internal StandardFormat Detect(CompressedInput input, SourceBuffer source) =>
-        FormatDetector.Detect(source, NamedFormat(input), input.SuggestedFormat);
+        ArchiveCatalog.Recognise(source) ?? FormatDetector.Detect(source, NamedFormat(input), input.SuggestedFormat);
 
     private protected RecordExpander NewRecordExpander(bool writtenOnArm64) =>
         Hold(new RecordExpander(Method, Tables, new() { Arm64Variant = writtenOnArm64, Cancellation = Cancellation }));
 
     /// <summary>Settings whose warnings go straight to the pipeline, so the reader must run on the cmdlet's thread.</summary>
-    internal ReaderSettings SettingsFor(CompressedInput input) => new()
+    internal virtual ReaderSettings SettingsFor(CompressedInput input) => new()
     {
         Threads = Threads,
         Table = Tables?.First,

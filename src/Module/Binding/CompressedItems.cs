@@ -1,3 +1,4 @@
+using TextCompression.Codecs.Archives;
 using TextCompression.Codecs.Formats;
 
 namespace TextCompression.Binding;
@@ -8,6 +9,7 @@ internal sealed class CompressedItems
     private readonly CompressedInputCmdlet _cmdlet;
     private readonly Action<CompressedInput> _onItem;
     private readonly InputSorter _input;
+    private readonly PipedEntries _entries;
     private Base64Lines? _base64;
     private int _itemsInMemory;
 
@@ -17,7 +19,15 @@ internal sealed class CompressedItems
     public CompressedItems(CompressedInputCmdlet cmdlet, Action<CompressedInput> onItem, IForecastTaker? forecast = null)
     {
         (_cmdlet, _onItem) = (cmdlet, onItem);
-        _input = new(cmdlet) { OnFile = TakeFile, OnBytes = TakeBytes, OnText = TakeText, Forecast = forecast };
+        _entries = new(cmdlet, (path, entries) => onItem(new(path, path, null) { Entries = entries }));
+        _input = new(cmdlet)
+        {
+            OnFile = TakeFile,
+            OnBytes = TakeBytes,
+            OnText = TakeText,
+            TakesObject = cmdlet is EntryInputCmdlet ? TakeEntry : null,
+            Forecast = forecast,
+        };
     }
 
     /// <summary>Whether a string may be one line of a longer blob.</summary>
@@ -28,17 +38,36 @@ internal sealed class CompressedItems
     public void Finish()
     {
         _input.Finish();
+        TakeWaiting();
+    }
+
+    private void TakeWaiting()
+    {
+        _entries.Flush();
         TakeBase64(_base64?.Take());
+    }
+
+    private bool TakeEntry(PSObject item)
+    {
+        if (!PipedEntries.Takes(item))
+        {
+            return false;
+        }
+
+        TakeBase64(_base64?.Take());
+        _entries.Take(item);
+        return true;
     }
 
     private void TakeFile(string path, ResultArgument? result)
     {
-        TakeBase64(_base64?.Take());
+        TakeWaiting();
         _onItem(new(path, path, null, result));
     }
 
     private void TakeText(string text)
     {
+        _entries.Flush();
         bool mayBeLine = JoinsLines && (_cmdlet.MyInvocation.ExpectingInput || _cmdlet.InputObject?.BaseObject is not string);
         foreach (string blob in mayBeLine ? (_base64 ??= new(IsWhole)).Add(text) : [text])
         {
@@ -48,7 +77,7 @@ internal sealed class CompressedItems
 
     private void TakeBytes(byte[] bytes, ResultArgument? result)
     {
-        TakeBase64(_base64?.Take());
+        TakeWaiting();
         string name = NextName();
         _cmdlet.Attempt(name, () => _onItem(new(name, null, bytes, result)));
     }
@@ -70,8 +99,8 @@ internal sealed class CompressedItems
         using SourceBuffer source = new(input.Open());
         try
         {
-            using FormatReader reader =
-                _cmdlet.Detect(input, source).CreateReader(source, _cmdlet.SettingsFor(input) with { Warn = null });
+            using FormatReader reader = ArchiveCatalog.CreateReader(
+                source, _cmdlet.Detect(input, source), _cmdlet.SettingsFor(input) with { Warn = null });
             reader.Verify(TextCompressor.DefaultMaxBytes);
             return true;
         }

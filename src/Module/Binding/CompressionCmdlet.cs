@@ -47,7 +47,7 @@ public abstract class CompressionCmdlet : PSCmdlet, IDisposable
     }
 
     /// <summary>Has a part disposed however the pipeline ends. By then it may not write to the pipeline.</summary>
-    private protected T Hold<T>(T part)
+    internal T Hold<T>(T part)
         where T : IDisposable
     {
         _held.Push(part);

@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using TextCompression.Codecs.Archives;
 using TextCompression.Codecs.Formats;
 using TextCompression.Codecs.Lines;
 using TextCompression.Codecs.Search.Merging;
@@ -13,6 +14,9 @@ internal sealed class MergedTexts(LineInputCmdlet cmdlet)
     private readonly List<(CompressedInput Input, string? Entry)> _names = [];
     private readonly List<TextOrigin> _origins = [];
 
+    /// <summary>The entries that could be reached again only by going through their archive.</summary>
+    private readonly Spool _spool = cmdlet.Hold(new Spool());
+
     public void Add(CompressedInput input, long maxBytes = long.MaxValue)
     {
         (Stream opened, TextSettings settings) = cmdlet.OpenText(input, maxBytes);
@@ -21,7 +25,7 @@ internal sealed class MergedTexts(LineInputCmdlet cmdlet)
         foreach (TextSource text in TextSource.In(source, cmdlet.DetectText(input, source), settings))
         {
             Refuse(text.Origin is null, "-Merge may have to read a file more than once, and this one is a pipe or a device.");
-            _origins.Add(text.Origin!);
+            _origins.Add(text.OriginAtHand(_spool)!);
             _names.Add((input, text.Entry));
         }
     }
@@ -42,7 +46,7 @@ internal sealed class MergedTexts(LineInputCmdlet cmdlet)
         }
     }
 
-    private string NameOf(int text) => LineInputCmdlet.NameOf(_names[text].Input, _names[text].Entry);
+    private string NameOf(int text) => _names[text].Input.NameOf(_names[text].Entry);
 
     private void Fail(int text, Exception failure)
     {

@@ -9,7 +9,7 @@ namespace TextCompression.Commands;
 /// <summary>Expands compressed data to one exact string, and a compressed file to the original file.</summary>
 [Cmdlet(VerbsData.Expand, "Text", DefaultParameterSetName = InputObjectSet, SupportsShouldProcess = true)]
 [OutputType(typeof(string), typeof(FileInfo), typeof(byte[]))]
-public sealed class ExpandTextCommand : CompressedInputCmdlet
+public sealed class ExpandTextCommand : EntryInputCmdlet
 {
     private Expander _expander = null!;
     private RecordExpander _records = null!;
@@ -19,12 +19,6 @@ public sealed class ExpandTextCommand : CompressedInputCmdlet
     [Parameter(Position = 1)]
     [ValidateNotNullOrEmpty]
     public string? DestinationPath { get; set; }
-
-    /// <summary>The entries of a zip to expand, with wildcards; all by default.</summary>
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    [SupportsWildcards]
-    public string[]? Entry { get; set; }
 
     /// <summary>Emits one byte array and writes no file.</summary>
     [Parameter]
@@ -55,6 +49,8 @@ public sealed class ExpandTextCommand : CompressedInputCmdlet
     [Parameter]
     public SwitchParameter RemoveSource { get; set; }
 
+    internal override bool TakesFound(string path) => CompressedInput.LooksPacked(path);
+
     private protected override void CheckArguments()
     {
         base.CheckArguments();
@@ -74,7 +70,6 @@ public sealed class ExpandTextCommand : CompressedInputCmdlet
             Salvages = Salvage,
             RemovesSource = RemoveSource,
             Force = Force,
-            WantsEntry = EntryArgument.Parse(Entry),
         };
         _records = NewRecordExpander(WrittenOnArm64);
         _items = new(this, Expand, AsBytes || PerRecord ? null : _expander.Drafts) { JoinsLines = !PerRecord };

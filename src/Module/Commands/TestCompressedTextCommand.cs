@@ -1,4 +1,5 @@
 using TextCompression.Binding;
+using TextCompression.Codecs.Archives;
 using TextCompression.Codecs.Formats;
 
 namespace TextCompression.Commands;
@@ -6,7 +7,7 @@ namespace TextCompression.Commands;
 /// <summary>Says whether compressed data is intact, by expanding all of it.</summary>
 [Cmdlet(VerbsDiagnostic.Test, "CompressedText", DefaultParameterSetName = InputObjectSet)]
 [OutputType(typeof(bool), typeof(IntegrityResult))]
-public sealed class TestCompressedTextCommand : CompressedInputCmdlet
+public sealed class TestCompressedTextCommand : EntryInputCmdlet
 {
     private CompressedItems _items = null!;
     private IntegrityResult? _underTest;
@@ -14,6 +15,8 @@ public sealed class TestCompressedTextCommand : CompressedInputCmdlet
     /// <summary>Gives the format, the sizes and the cause.</summary>
     [Parameter]
     public SwitchParameter Detailed { get; set; }
+
+    internal override bool TakesFound(string path) => CompressedInput.LooksPacked(path);
 
     private protected override void CheckArguments()
     {
@@ -37,11 +40,38 @@ public sealed class TestCompressedTextCommand : CompressedInputCmdlet
             result.CompressedBytes = stream.CanSeek ? stream.Length : null;
             StandardFormat format = Detect(input, source);
             result.Format = format.Name;
-            using FormatReader reader = format.CreateReader(source, SettingsFor(input) with { ChecksNotes = true });
+            ReaderSettings settings = SettingsFor(input) with { ChecksNotes = true };
+            if (EntriesOf(input) is { } choice)
+            {
+                using Payload? archive = Payload.Of(source, format, settings);
+                TestEntries(input, archive?.Archive is null ? throw archive?.Fault ?? EntryList.NoArchive() : archive, choice);
+                return;
+            }
+
+            using FormatReader reader = ArchiveCatalog.CreateReader(source, format, settings);
             result.OriginalBytes = reader.Verify();
         }
 
         Emit(result);
+    }
+
+    /// <summary>Each entry has an answer of its own, and the archive has one only where it fails as a whole.</summary>
+    private void TestEntries(CompressedInput input, Payload archive, EntryChoice choice)
+    {
+        (IntegrityResult? whole, bool hasAny) = (_underTest, false);
+        foreach (FoundEntry entry in archive.Entries(choice, InnerArchives.Kept).Where(entry => entry.Info.Kind == EntryKind.File))
+        {
+            IntegrityResult result = _underTest = new(input.NameOf(entry.Info.Name)) { Path = input.Path, Format = whole!.Format };
+            Attempt(result.Source, () =>
+            {
+                using FormatReader reader = entry.Open(SettingsFor(input with { Name = result.Source }) with { ChecksNotes = true });
+                result.OriginalBytes = reader.Verify();
+                Emit(result);
+            });
+            (_underTest, hasAny) = (whole, true);
+        }
+
+        _underTest = hasAny || choice is EntryList ? null : throw new FileNotFoundException("None of its entries matches -Entry.");
     }
 
     // Damage and absence are the answer, as with Test-Path. Whatever prevents an answer is an error too.

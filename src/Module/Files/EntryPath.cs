@@ -3,7 +3,7 @@ using TextCompression.Binding;
 
 namespace TextCompression.Files;
 
-/// <summary>Turns the untrusted name of a zip entry into a path that stays below its destination.</summary>
+/// <summary>Turns the untrusted name of an entry into a path that stays below its destination.</summary>
 internal static class EntryPath
 {
     public static string Relative(string entryName)

@@ -8,7 +8,7 @@ namespace TextCompression;
 /// </summary>
 public sealed class CompressedMatch
 {
-    private const string NoPath = "InputStream";
+    internal const string NoPath = "InputStream";
 
     private readonly string? _path;
     private readonly LineHit _hit;

@@ -1,6 +1,6 @@
 using TextCompression.Binding;
+using TextCompression.Codecs.Archives;
 using TextCompression.Codecs.Formats;
-using TextCompression.Codecs.Formats.Standard;
 using TextCompression.Codecs.Formats.Tcz;
 using TextCompression.Codecs.Lines;
 using TextCompression.Files;
@@ -8,7 +8,7 @@ using TextCompression.Files;
 namespace TextCompression.Work;
 
 /// <summary>What Expand-Text does with an item: it asks, expands, reads back, puts in place and removes.</summary>
-internal sealed class Expander(CompressedInputCmdlet cmdlet, Destinations destinations)
+internal sealed class Expander(EntryInputCmdlet cmdlet, Destinations destinations)
 {
     public bool AsBytes { get; init; }
 
@@ -19,9 +19,6 @@ internal sealed class Expander(CompressedInputCmdlet cmdlet, Destinations destin
     public bool RemovesSource { get; init; }
 
     public bool Force { get; init; }
-
-    /// <summary>Picks the entries of a zip; null takes all.</summary>
-    public Func<string, bool>? WantsEntry { get; init; }
 
     public long MemoryLimit => MaxBytes ?? TextCompressor.DefaultMaxBytes;
 
@@ -36,9 +33,8 @@ internal sealed class Expander(CompressedInputCmdlet cmdlet, Destinations destin
         using (SourceBuffer source = new(stream))
         {
             StandardFormat format = Detect(input, source);
-            if (format is ZipFormat)
+            if (TryExtract(input, file, source, format))
             {
-                ExpandEntries(input, file, source);
                 return;
             }
 
@@ -49,7 +45,8 @@ internal sealed class Expander(CompressedInputCmdlet cmdlet, Destinations destin
             target = TargetFor(file, () => OriginalName(input.Path!));
             if (target is null)
             {
-                EmitContent(input, Read(item));
+                using FormatReader reader = Read(item);
+                EmitContent(input, reader);
                 return;
             }
 
@@ -82,6 +79,13 @@ internal sealed class Expander(CompressedInputCmdlet cmdlet, Destinations destin
         };
     }
 
+    /// <summary>An archive that is opened twice meets the same oddities.</summary>
+    private static Action<string> Once(Action<string> warn)
+    {
+        HashSet<string> said = [];
+        return message => (said.Add(message) ? warn : null)?.Invoke(message);
+    }
+
     private StandardFormat Detect(CompressedInput input, SourceBuffer source)
     {
         try
@@ -95,12 +99,10 @@ internal sealed class Expander(CompressedInputCmdlet cmdlet, Destinations destin
         }
     }
 
-    private FormatReader Read(OpenItem item) => Salvages && item.Format is TczFormat
-        ? new TczSalvager(item.Source, item.Settings)
-        : Lenient(item.Format.CreateReader(item.Source, item.Settings), item.Settings);
-
-    private FormatReader Lenient(FormatReader reader, ReaderSettings settings) =>
-        Salvages ? new ReadableStart(reader, settings.Warn) : reader;
+    private FormatReader Read(OpenItem item) =>
+        !Salvages ? item.Format.CreateReader(item.Source, item.Settings)
+        : item.Format is TczFormat ? new TczSalvager(item.Source, item.Settings)
+        : new ReadableStart(item.Format.CreateReader(item.Source, item.Settings), item.Settings.Warn);
 
     private bool StaysInMemory(SourceFile? file) =>
         AsBytes || (file is null && (destinations.File ?? destinations.Folder) is null);
@@ -113,29 +115,19 @@ internal sealed class Expander(CompressedInputCmdlet cmdlet, Destinations destin
         : file is not null ? destinations.For(file.Path, destinations.File is null ? name() : "")
         : destinations.ForNameless();
 
-    /// <summary>Emits all that a reader gives as one object, and disposes it.</summary>
-    private void EmitContent(CompressedInput input, FormatReader reader)
-    {
-        using (reader)
-        {
-            cmdlet.WriteObject(
-                AsBytes
-                    ? reader.ReadAll(MemoryLimit)
-                    : ExactText.ReadAll(reader, MemoryLimit, input.Result?.Encoding, cmdlet.GivenEncoding?.CodePage),
-                enumerateCollection: false);
-        }
-    }
+    /// <summary>Emits all that a reader gives as one object.</summary>
+    private void EmitContent(CompressedInput input, FormatReader reader) => cmdlet.WriteObject(
+        AsBytes
+            ? reader.ReadAll(MemoryLimit)
+            : ExactText.ReadAll(reader, MemoryLimit, input.Result?.Encoding, cmdlet.GivenEncoding?.CodePage),
+        enumerateCollection: false);
 
     private bool MayWrite(CompressedInput input, string target) =>
         cmdlet.ShouldProcess(input.Name, $"Expand to '{target}'{(RemovesSource ? " and remove" : "")}");
 
     private Expansion Begin(string target, SourceFile? file)
     {
-        if (destinations.File is null)
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(target)!);
-        }
-
+        destinations.MakeFolderFor(target);
         return new(target, file);
     }
 
@@ -148,9 +140,9 @@ internal sealed class Expander(CompressedInputCmdlet cmdlet, Destinations destin
 
     private DraftPlan<Expansion>? PlanDraft(SourceFile file)
     {
-        // The entries of a zip have targets of their own, and are written in its turn.
+        // The entries of an archive have targets of their own, and are written in its turn.
         CompressedInput input = new(file.Path, file.Path, Bytes: null);
-        if (input.SuggestedFormat is ZipFormat)
+        if (input.SuggestedFormat is ArchiveFormat || cmdlet.Entry is not null)
         {
             return null;
         }
@@ -161,7 +153,7 @@ internal sealed class Expander(CompressedInputCmdlet cmdlet, Destinations destin
         {
             using SourceBuffer source = new(stream);
             StandardFormat format = Detect(input, source);
-            Refuse(format is ZipFormat, "A zip has no draft.");
+            Refuse(ArchiveCatalog.IsBare(source, format, Salvages), "An archive has no draft.");
             ReaderSettings settings =
                 cmdlet.SettingsFor(input) with { MaxBytes = LimitFor(file), Warn = draft.Warnings.Add, Cancellation = stop };
             Write(new(stream, source, format, settings), draft, removal);
@@ -180,43 +172,42 @@ internal sealed class Expander(CompressedInputCmdlet cmdlet, Destinations destin
         destinations.Commit(output, removal);
     }
 
-    private void ExpandEntries(CompressedInput input, SourceFile? file, SourceBuffer source)
+    /// <summary>An archive under a compression, such as a .tar.gz, is one file unless entries of it are asked for.</summary>
+    private bool TryExtract(CompressedInput input, SourceFile? file, SourceBuffer source, StandardFormat format)
     {
-        Refuse(RemovesSource, "A zip holds more than its files' bytes, so -RemoveSource does not remove one.");
-        List<ZipEntry> entries = [];
-        bool isListed = cmdlet.Attempt(input.Name, () => entries.AddRange(
-            ZipDirectory.Entries(source, cmdlet.SettingsFor(input)).Where(entry => WantsEntry?.Invoke(entry.Name) ?? true)));
-        Refuse(isListed && entries.Count == 0 && WantsEntry is not null, "None of its entries matches -Entry.");
-        Refuse(
-            entries.Count > 1 && destinations.File is not null,
-            $"It has {entries.Count} entries. Pick one with -Entry, or give an existing folder as -DestinationPath.");
-
-        // Each entry is held to its declared length, so their sum is what the archive can expand to.
-        long limit = LimitFor(file);
-        if (entries.Sum(entry => (decimal)entry.Length) > limit)
+        if (cmdlet.EntriesOf(input) is null && !ArchiveCatalog.IsBare(source, format, Salvages))
         {
-            throw Failure.ExpandsPast(limit);
+            return false;
         }
 
-        foreach (ZipEntry entry in entries)
+        // The limit is for the entries that are taken, and not for the stream that they are taken from.
+        ReaderSettings settings = cmdlet.SettingsFor(input) with { Salvages = Salvages };
+        settings = settings with { Warn = Once(settings.Warn!) };
+        using Payload? archive = Payload.Of(source, format, settings);
+        if (archive?.Archive is null)
         {
-            CompressedInput part = input with { Name = $"{input.Name}:{entry.Name}" };
-            ReaderSettings settings = cmdlet.SettingsFor(part);
-            cmdlet.Attempt(part.Name, () =>
+            if (input.Entries is not null || !source.CanSeek)
             {
-                FormatReader Open() => Lenient(entry.CreateReader(source, settings), settings);
-                if (TargetFor(file, () => EntryPath.Relative(entry.Name)) is not { } target)
-                {
-                    EmitContent(part, Open());
-                }
-                else if (MayWrite(part, target))
-                {
-                    using Expansion written = Drafts.Share(() =>
-                        Begin(target, file).After(expansion => expansion.WriteAll(Open(), limit, cmdlet.Cancellation)));
-                    Place(written.Output, removal: null);
-                    cmdlet.WriteObject(cmdlet.Item(target));
-                }
-            });
+                throw archive?.Fault ?? EntryList.NoArchive();
+            }
+
+            source.Seek(0);
+            return false;
+        }
+
+        Refuse(RemovesSource, "An archive holds more than its files' bytes, so -RemoveSource does not remove one.");
+        Extraction extraction = new(cmdlet, destinations, input, file)
+        {
+            Settings = settings with { MaxBytes = LimitFor(file) },
+            Emit = StaysInMemory(file) ? reader => EmitContent(input, reader) : null,
+        };
+        extraction.Run(archive, source.CanSeek ? Reopen : null);
+        return true;
+
+        Payload Reopen()
+        {
+            source.Seek(0);
+            return Payload.Of(source, format, settings) is { Archive: not null } again ? again : throw TextOrigin.Changed();
         }
     }
 

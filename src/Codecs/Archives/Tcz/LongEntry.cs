@@ -20,10 +20,10 @@ internal sealed class LongEntry : ArchiveEntry
         : base(piece.Info with { Length = IsWhole(blocks) ? blocks.Sum(block => (long)block.Entry.OriginalLength) : null })
     {
         (_decoder, _first, _blocks, _salvages) = (decoder, first, blocks, salvages);
-        HoldsText = piece.Content != PieceContent.Unknown;
+        IsKnownText = piece.Content != PieceContent.Unknown;
     }
 
-    public bool HoldsText { get; }
+    public override bool IsKnownText { get; }
 
     /// <summary>Its blocks as one stream; null where it is damaged, and must be read with care.</summary>
     public TczIndex? TryIndex()

@@ -17,7 +17,7 @@ internal sealed class SharedEntry(BlockDecoder decoder, int block, Piece piece, 
 
     public PieceContent Content => piece.Content;
 
-    public bool HoldsText => piece.Content != PieceContent.Unknown;
+    public override bool IsKnownText => piece.Content != PieceContent.Unknown;
 
     public override FormatReader Open(ReaderSettings settings) => Open(isWantedAhead: null);
 

@@ -11,7 +11,7 @@ namespace TextCompression.Codecs.Formats.Standard;
 internal static class LzmaDecoders
 {
     /// <summary>The most that the library takes, and that xz writes.</summary>
-    private const long LargestDictionary = 1536 << 20;
+    public const long LargestDictionary = 1536 << 20;
 
     private static readonly object LimitLock = new();
 

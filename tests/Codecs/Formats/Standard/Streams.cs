@@ -1,3 +1,4 @@
+using TextCompression.Codecs.Archives;
 using TextCompression.Codecs.Formats;
 
 namespace TextCompression.Tests.Formats.Standard;
@@ -49,7 +50,7 @@ internal static class Streams
     public static ReadOutcome Read(string format, byte[] packed, ReaderSettings settings = null)
     {
         using SourceBuffer source = new(new MemoryStream(packed));
-        return ReadOutcome.Of(given => FormatCatalog.Named(format).CreateReader(source, given), settings);
+        return ReadOutcome.Of(given => ArchiveCatalog.CreateReader(source, FormatCatalog.Named(format), given), settings);
     }
 
     public static byte[] PeerWrite(string format, byte[] original, params string[] options) => format switch

@@ -1,4 +1,7 @@
-namespace TextCompression.Codecs.Formats.Standard;
+using TextCompression.Codecs.Formats;
+using TextCompression.Codecs.Formats.Standard;
+
+namespace TextCompression.Codecs.Archives.Zip;
 
 /// <summary>The header before an entry's data.</summary>
 /// <param name="Packing">What it says of the data.</param>
@@ -13,7 +16,7 @@ internal readonly record struct ZipLocalHeader(ZipPacking Packing, byte[] Name, 
     {
         source.Seek(offset);
         ByteReader reader = new(source.Peek(FixedBytes), mayBeCut: true);
-        if (!reader.ReadBytes(4).SequenceEqual(ZipEntry.Signature))
+        if (!reader.ReadBytes(4).SequenceEqual(ZipFormat.EntrySignature))
         {
             throw Failure.Corrupt("a zip entry does not start with its header");
         }
@@ -23,7 +26,7 @@ internal readonly record struct ZipLocalHeader(ZipPacking Packing, byte[] Name, 
         (ushort nameBytes, ushort extraBytes) = (reader.ReadUInt16(), reader.ReadUInt16());
         source.Skip(FixedBytes);
         byte[] name = source.TakeField(nameBytes).ToArray();
-        reader = new(ZipFields.FindZip64(source.TakeField(extraBytes), out bool areWhole));
+        reader = new(ZipFields.Find(ZipFields.Zip64, source.TakeField(extraBytes), out bool areWhole));
         return new(packing.Widen(ref reader), name, areWhole);
     }
 }

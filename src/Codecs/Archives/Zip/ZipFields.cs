@@ -1,10 +1,14 @@
 using System.Buffers.Binary;
+using TextCompression.Codecs.Formats;
 
-namespace TextCompression.Codecs.Formats.Standard;
+namespace TextCompression.Codecs.Archives.Zip;
 
 /// <summary>Reads the fields of zip's records, which are little-endian and at most 65,535 bytes long.</summary>
 internal static class ZipFields
 {
+    /// <summary>The kinds of extra field.</summary>
+    public const ushort Zip64 = 1, WindowsTimes = 0xA, UnixTimes = 0x5455, UnicodePath = 0x7075;
+
     public static ushort ReadUInt16(this ref ByteReader reader) => BinaryPrimitives.ReadUInt16LittleEndian(reader.ReadBytes(2));
 
     public static long ReadInt64(this ref ByteReader reader) =>
@@ -16,10 +20,9 @@ internal static class ZipFields
     public static long Widen(this ref ByteReader wide, long value) =>
         value == uint.MaxValue && !wide.Rest.IsEmpty ? wide.ReadInt64() : value;
 
-    /// <summary>The Zip64 field among a header's extra fields; empty where there is none.</summary>
-    public static ReadOnlySpan<byte> FindZip64(ReadOnlySpan<byte> fields, out bool areWhole)
+    /// <summary>One of a header's extra fields; empty where it has none of that kind.</summary>
+    public static ReadOnlySpan<byte> Find(ushort kind, ReadOnlySpan<byte> fields, out bool areWhole)
     {
-        const ushort Zip64Field = 1;
         ReadOnlySpan<byte> found = [];
         areWhole = true;
         for (ByteReader reader = new(fields); reader.Rest.Length >= 4;)
@@ -27,7 +30,7 @@ internal static class ZipFields
             (ushort id, ushort length) = (reader.ReadUInt16(), reader.ReadUInt16());
             areWhole = length <= reader.Rest.Length;
             ReadOnlySpan<byte> field = reader.ReadBytes(Math.Min(length, reader.Rest.Length));
-            found = id == Zip64Field ? field : found;
+            found = id == kind ? field : found;
         }
 
         return found;

@@ -1,8 +1,9 @@
 using System.IO.Compression;
+using TextCompression.Codecs.Archives;
 using TextCompression.Codecs.Formats;
-using TextCompression.Codecs.Formats.Standard;
+using TextCompression.Tests.Formats.Standard;
 
-namespace TextCompression.Tests.Formats.Standard;
+namespace TextCompression.Tests.Archives;
 
 public sealed class ZipTests : IDisposable
 {
@@ -86,8 +87,10 @@ public sealed class ZipTests : IDisposable
     private static Dictionary<string, ReadOutcome> ReadEntries(byte[] packed)
     {
         using SourceBuffer source = new(new MemoryStream(packed));
-        return ZipDirectory.Entries(source, new())
-            .ToDictionary(entry => entry.Name, entry => ReadOutcome.Of(settings => entry.CreateReader(source, settings)));
+        using Archive archive = ArchiveCatalog.Open(source, FormatCatalog.Named("Zip"), new());
+        return archive.Entries()
+            .Where(entry => entry.Info.Kind == EntryKind.File)
+            .ToDictionary(entry => entry.Info.Name, entry => ReadOutcome.Of(entry.Open));
     }
 
     private static byte[] Create(params (string Name, byte[] Bytes)[] files)

@@ -1,4 +1,7 @@
-namespace TextCompression.Codecs.Formats.Standard;
+using TextCompression.Codecs.Formats;
+using TextCompression.Codecs.Formats.Standard;
+
+namespace TextCompression.Codecs.Archives.Zip;
 
 /// <summary>What the records at the end of a zip archive say of its directory.</summary>
 /// <param name="Count">How many entries it lists.</param>
@@ -12,13 +15,20 @@ internal readonly record struct ZipEnd(long Count, long Length, long Start, bool
     /// <summary>A Zip64 record's own length leaves out its signature and that length.</summary>
     private const int UncountedBytes = 12;
 
-    public static ReadOnlySpan<byte> Signature => "PK\x05\x06"u8;
+    /// <summary>The length of what was put before the archive without a change to its offsets.</summary>
+    public long Shift { get; private init; }
+
+    public bool HasComment { get; private init; }
+
+    private static ReadOnlySpan<byte> Signature => ZipFormat.EndSignature;
 
     /// <summary>
     /// Finds the last end record that stands right behind its directory, which that of a zip inside this one does not.
     /// </summary>
     public static ZipEnd? Find(SourceBuffer source, ReaderSettings settings)
     {
+        source.Seek(0);
+        bool hasStub = !source.Peek(2).AsSpan().StartsWith("PK"u8);
         long start = Math.Max(0, source.Length - RecordBytes - ushort.MaxValue - LocatorBytes);
         using ByteBuffer tail = new();
         source.Seek(start);
@@ -29,14 +39,22 @@ internal readonly record struct ZipEnd(long Count, long Length, long Start, bool
             (ushort disk, ushort firstDisk, ushort countHere) = (reader.ReadUInt16(), reader.ReadUInt16(), reader.ReadUInt16());
             ZipEnd end = new(Count: reader.ReadUInt16(), Length: reader.ReadUInt32(), Start: reader.ReadUInt32(), true);
             end = end with { IsConsistent = disk is 0 or ushort.MaxValue && firstDisk == disk && countHere == end.Count };
-            int following = tail.Length - at - RecordBytes - reader.ReadUInt16();
+            int commentBytes = reader.ReadUInt16(), following = tail.Length - at - RecordBytes - commentBytes;
+            if (hasStub && following == 0 && disk is not (0 or ushort.MaxValue))
+            {
+                throw new CompressionException(
+                    CompressionError.UnknownFormat,
+                    $"It is the last of the {disk + 1} parts of a split zip. Join them first, as with zip -s 0.");
+            }
+
             (long directoryEnd, bool countsNoDisk) = (start + at, false);
             if (at >= LocatorBytes && tail.Span[(at - LocatorBytes)..].StartsWith("PK\x06\x07"u8))
             {
-                end = end.Widen(source, tail.Span[(at - LocatorBytes)..], ref directoryEnd, out countsNoDisk);
+                end = end.Widen(source, tail.Span[(at - LocatorBytes)..], hasStub, ref directoryEnd, out countsNoDisk);
             }
 
-            if (end.Start + end.Length == directoryEnd && following >= 0)
+            long shift = directoryEnd - end.Length - end.Start;
+            if (following >= 0 && (shift == 0 || (hasStub && shift > 0 && StartsAt(source, directoryEnd - end.Length))))
             {
                 if (following > 0)
                 {
@@ -48,25 +66,35 @@ internal readonly record struct ZipEnd(long Count, long Length, long Start, bool
                     settings.Warn?.Invoke("The zip archive says that it lies on no disk, which some programs take for damage.");
                 }
 
-                return end;
+                return end with { Start = end.Start + shift, Shift = shift, HasComment = commentBytes > 0 };
             }
         }
 
         return null;
     }
 
+    private static bool StartsAt(SourceBuffer source, long position)
+    {
+        source.Seek(Math.Clamp(position, 0, source.Length));
+        return source.Position == position && source.Peek(4).AsSpan().StartsWith(ZipEntry.RecordSignature);
+    }
+
     /// <summary>Follows a locator to the Zip64 record, which then stands behind the directory in this record's place.</summary>
-    private ZipEnd Widen(SourceBuffer source, ReadOnlySpan<byte> locator, ref long directoryEnd, out bool countsNoDisk)
+    private ZipEnd Widen(
+        SourceBuffer source, ReadOnlySpan<byte> locator, bool hasStub, ref long directoryEnd, out bool countsNoDisk)
     {
         ByteReader reader = new(locator[4..]);
         long locatorAt = directoryEnd - LocatorBytes;
         (uint recordDisk, directoryEnd, uint disks) =
             (reader.ReadUInt32(), Math.Min(directoryEnd, reader.ReadInt64()), reader.ReadUInt32());
+
+        // Behind a stub the locator may be off by that stub's length.
+        directoryEnd = hasStub ? Math.Max(0, locatorAt - Zip64Bytes) : directoryEnd;
         source.Seek(directoryEnd);
         reader = new(source.TakeField(Zip64Bytes));
         if (!reader.ReadBytes(4).SequenceEqual("PK\x06\x06"u8))
         {
-            throw ZipDirectory.Damaged();
+            throw ZipArchive.Damaged();
         }
 
         bool reachesLocator = reader.ReadInt64() == locatorAt - directoryEnd - UncountedBytes;

@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace TextCompression.Codecs.Lines;
+namespace TextCompression.Codecs.Primitives;
 
 /// <summary>Ends a sequence at bad data, and keeps the failure for when all that came before it has been used.</summary>
 internal sealed class UntilFault<T>(IEnumerable<T> sequence)
