@@ -1,127 +1,151 @@
-using System.Runtime.ExceptionServices;
 using TextCompression.Codecs.Formats;
 
 namespace TextCompression.Codecs.Lines;
 
 /// <summary>Cuts text into chunks of whole lines in UTF-8, which can then be worked on apart. It owns its reader.</summary>
-internal sealed class ChunkReader : IDisposable
+/// <param name="reader">The original bytes.</param>
+/// <param name="settings">How to read them.</param>
+/// <param name="resumption">Null where they start with the text.</param>
+internal sealed class ChunkReader(FormatReader reader, TextSettings settings, Resumption? resumption = null) : IDisposable
 {
     /// <summary>
     /// With one more portion and the line that is still open, a chunk fills a pooled array and stays in the cache.
     /// </summary>
     private const int ChunkBytes = (256 << 10) - (2 * Utf8Reader.PortionBytes) + 1;
 
-    private readonly FormatReader _reader;
-    private readonly TextSettings _settings;
-    private readonly Utf8Reader _text;
-    private readonly IEnumerator<ArraySegment<byte>> _pieces;
-    private ArraySegment<byte> _rest = new([]);
+    private readonly Utf8Reader _text = new(settings, resumption);
+    private ArraySegment<byte> _rest;
     private ByteBuffer _pending = new();
 
     /// <summary>How much of what is pending consists of whole lines.</summary>
     private int _whole;
+    private bool _isInLongLine;
 
-    /// <inheritdoc cref="Utf8Reader"/>
-    public ChunkReader(FormatReader reader, TextSettings settings, Resumption? resumption = null)
-    {
-        (_reader, _settings) = (reader, settings);
-        _text = new(reader, settings, resumption);
-        _pieces = _text.Pieces().GetEnumerator();
-    }
+    /// <summary>Whether the latest line has been dealt with up to a CR, which an LF may follow.</summary>
+    private bool _dropsLineFeed;
 
-    /// <summary>Whether the chunk that was read last is known to be the last.</summary>
-    public bool AtEnd { get; private set; }
-
-    /// <summary>What ended the text early, for the caller to throw once it has used the lines that came before.</summary>
-    public ExceptionDispatchInfo? Fault { get; private set; }
+    /// <summary>Whether it started in the middle, and has found that the bytes there may be misread or miscounted.</summary>
+    public bool IsAstray => resumption is not null && _text.HasChangedEncoding;
 
     /// <summary>
-    /// The next chunk, which the caller disposes, or null at the end or at a <see cref="Fault"/>.
-    /// A line that a fault cuts is dropped, since it would pass for a true one.
+    /// Every chunk, and then the fault that ended the text, if one did. A line that a fault cuts is dropped, since it would
+    /// pass for a true one. It disposes the reader.
     /// </summary>
-    public ByteBuffer? Read()
-    {
-        try
-        {
-            while (!AtEnd && !Fill())
-            {
-                _settings.Reader.Cancellation.ThrowIfCancellationRequested();
-            }
-        }
-        catch (Exception failure) when (failure is CompressionException or IOException)
-        {
-            (Fault, AtEnd) = (ExceptionDispatchInfo.Capture(failure), true);
-        }
-
-        return _whole > 0 ? Cut() : null;
-    }
-
-    /// <summary>Every chunk, and then the <see cref="Fault"/>. It disposes the reader.</summary>
     public IEnumerable<Chunk> Chunks()
     {
         using (this)
         {
-            while (Read() is { } text)
+            foreach (Chunk chunk in Read(_text.Pieces(reader, mayGrow: false), mayGrow: false))
             {
-                yield return new(text) { IsLast = AtEnd };
+                yield return chunk;
             }
-
-            Fault?.Throw();
         }
     }
+
+    /// <summary>The same for a text that may grow. A last line without its end is held back.</summary>
+    /// <param name="added">What has been added to the text; null at first, for what its own reader gives.</param>
+    public IEnumerable<Chunk> ChunksSoFar(FormatReader? added = null) =>
+        Read(_text.Pieces(added ?? reader, mayGrow: true), mayGrow: true);
+
+    /// <summary>What has been held back, once the text has stopped growing.</summary>
+    public IEnumerable<Chunk> LastChunks() => Read(_text.Rest(Sequel.End), mayGrow: false);
 
     public void Dispose()
     {
-        _pieces.Dispose();
-        _reader.Dispose();
+        _text.Dispose();
+        reader.Dispose();
         _pending.Dispose();
     }
 
-    /// <summary>Takes one step, and says whether a chunk is ready.</summary>
-    private bool Fill()
+    private IEnumerable<Chunk> Read(IEnumerable<ArraySegment<byte>> text, bool mayGrow)
     {
-        if (_rest.Count == 0)
+        UntilFault<ArraySegment<byte>> pieces = new(text);
+        foreach (ArraySegment<byte> piece in pieces.Items())
         {
-            AtEnd = !_pieces.MoveNext();
-            (_rest, _whole) = AtEnd ? (_rest, _pending.Length) : (_pieces.Current, _whole);
-            return false;
+            for (_rest = piece; _rest.Count > 0;)
+            {
+                settings.Reader.Cancellation.ThrowIfCancellationRequested();
+                if (Step() is { } chunk)
+                {
+                    yield return chunk;
+                }
+            }
+        }
+
+        _whole = !mayGrow && pieces.Fault is null ? _pending.Length : settings.CutsLongLines ? WholeCharacters() : _whole;
+        if (_whole > 0)
+        {
+            _dropsLineFeed = !settings.CutsLongLines && _pending.Span[^1] == '\r';
+            yield return Cut(isLast: !mayGrow);
+        }
+
+        pieces.Fault?.Throw();
+    }
+
+    /// <summary>Takes some of the rest, or else gives the chunk that is ready.</summary>
+    private Chunk? Step()
+    {
+        ReadOnlySpan<byte> rest = _rest;
+        if (_isInLongLine || _dropsLineFeed)
+        {
+            int end = _isInLongLine ? Utf8Lines.EndOf(rest, 0) : rest[0] == '\n' ? 0 : -1;
+            (_isInLongLine, _dropsLineFeed) = (end == rest.Length, _isInLongLine && rest[end..] is [(byte)'\r', ..]);
+            _rest = _rest.After(Math.Min(end + 1, rest.Length));
+            return null;
         }
 
         // Only now is it known whether a CR at the end was the whole line break.
-        bool endsBreak = _pending.Span is [.., (byte)'\r'] && _rest.AsSpan()[0] == '\n';
+        bool endsBreak = _pending.Span is [.., (byte)'\r'] && rest[0] == '\n';
         if (_whole >= ChunkBytes && !endsBreak)
         {
-            return true;
+            return Cut(isLast: false);
         }
 
         // No line that lies within so short a portion can be too long, which leaves the open one to check.
-        ReadOnlySpan<byte> portion = _rest.AsSpan(0, endsBreak ? 1 : Math.Min(_rest.Count, _settings.MaxLineBytes));
+        int longest = settings.CutsLongLines ? int.MaxValue : settings.MaxLineBytes;
+        ReadOnlySpan<byte> portion = rest[..(endsBreak ? 1 : Math.Min(rest.Length, longest))];
         int firstEnd = Utf8Lines.EndOf(portion, 0);
-        if (firstEnd > _settings.MaxLineBytes - (_pending.Length - _whole))
+        if (firstEnd > longest - (_pending.Length - _whole))
         {
-            throw Failure.Limit($"It has a line of more than {_settings.MaxLineBytes:N0} bytes. Raise -MaxLineBytes to read it.");
+            return _whole > 0 ? Cut(isLast: false) : PassOverLine(portion[..firstEnd]);
         }
 
         _whole = firstEnd < portion.Length ? _pending.Length + Utf8Lines.StartOf(portion, portion.Length) : _whole;
         _pending.Write(portion);
+        _whole = settings.CutsLongLines && _pending.Length - _whole >= ChunkBytes ? WholeCharacters() : _whole;
         _rest = _rest.After(portion.Length);
-        return false;
+        return null;
     }
 
-    private ByteBuffer Cut()
+    private int WholeCharacters() => Utf8Lines.WholeCharacters(_pending.Span);
+
+    private Chunk PassOverLine(ReadOnlySpan<byte> more)
     {
-        ByteBuffer chunk = _pending;
-        _pending = new();
-        if (!AtEnd)
+        if (settings.OnLongLine is null)
         {
-            _pending.Reserve(ChunkBytes + Utf8Reader.PortionBytes);
-            _pending.Write(chunk.Span[_whole..]);
+            throw Chunk.LongLineFailure(settings, number: null);
         }
 
-        chunk.Truncate(_whole);
-        _whole = 0;
-        _text.Check(chunk.Segment);
-        _settings.Reader.Cancellation.ThrowIfCancellationRequested();
+        _pending.Write(more);
+        Chunk chunk = Chunk.ForLongLine(_pending.Span);
+        _pending.Clear();
+        _isInLongLine = true;
         return chunk;
+    }
+
+    private Chunk Cut(bool isLast)
+    {
+        ByteBuffer text = _pending;
+        _pending = new();
+        if (!isLast)
+        {
+            _pending.Reserve(ChunkBytes + Utf8Reader.PortionBytes);
+            _pending.Write(text.Span[_whole..]);
+        }
+
+        text.Truncate(_whole);
+        _whole = 0;
+        _text.Check(text.Span);
+        return new(text) { IsLast = isLast };
     }
 }

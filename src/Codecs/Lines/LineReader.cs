@@ -7,23 +7,34 @@ namespace TextCompression.Codecs.Lines;
 /// <summary>The ways to read a text. Each gives what can be read before a fault, and then throws.</summary>
 internal static class LineReader
 {
+    /// <summary>For a second reading, which passes over what the first one does and leaves the telling to that.</summary>
+    public static TextOrigin Unheard(this TextOrigin origin) =>
+        origin.Quietly() is var quiet && quiet.Settings.OnLongLine is null
+            ? quiet
+            : quiet with { Settings = quiet.Settings with { OnLongLine = _ => { } } };
+
     /// <summary>The lines after the first <paramref name="skip"/>.</summary>
     public static IEnumerable<string> Lines(this TextSource source, long skip = 0)
     {
-        (ChunkReader opened, skip) = skip == 0 ? (source.Open(), 0) : source.OpenSkipping(skip);
-        using ChunkReader reader = opened;
-        while (reader.Read() is { } next)
+        (ChunkReader reader, long left) = skip == 0 ? (source.Open(), 0) : source.OpenSkipping(skip);
+        long linesBefore = skip - left;
+        foreach (Chunk next in reader.Chunks())
         {
-            using ByteBuffer chunk = next;
-            int passed = skip == 0 ? 0 : (int)Math.Min(skip, Utf8Lines.Count(chunk.Span));
-            skip -= passed;
-            for (int position = skip > 0 ? chunk.Length : Utf8Lines.Skip(chunk.Span, 0, passed); position < chunk.Length;)
+            using Chunk chunk = next;
+            int passed = linesBefore >= skip ? 0 : (int)Math.Min(skip - linesBefore, chunk.LineCount);
+            linesBefore += passed;
+            if (chunk.LongLine is not null && passed == 0)
             {
-                yield return Utf8Lines.Read(chunk, ref position);
+                chunk.ReportLongLine(source.Settings, ++linesBefore);
+            }
+
+            ByteBuffer text = chunk.Text;
+            int position = linesBefore < skip ? text.Length : Utf8Lines.Skip(text.Span, 0, passed);
+            for (; position < text.Length; linesBefore++)
+            {
+                yield return Utf8Lines.Read(text, ref position);
             }
         }
-
-        reader.Fault?.Throw();
     }
 
     /// <summary>The lines of the records that a query asks for.</summary>
@@ -33,6 +44,7 @@ internal static class LineReader
         foreach (Chunk next in new RecordTimer(source, query).Chunks(BlockChoice.All))
         {
             using Chunk chunk = next;
+            chunk.ReportLongLine(source.Settings, linesBefore + 1);
             int position = 0;
             foreach (TimedLines record in chunk.Records ?? [])
             {
@@ -53,6 +65,38 @@ internal static class LineReader
         }
     }
 
+    /// <summary>The lines in a batch for each chunk, so that a text which has no more for now gives an empty one.</summary>
+    /// <param name="source">The text.</param>
+    /// <param name="query">The records to keep, if time plays a part.</param>
+    public static IEnumerable<List<string>> Batches(this TextSource source, TimeQuery? query)
+    {
+        BlockChoice all = BlockChoice.All;
+        foreach (Chunk next in query is null ? source.Chunks(all) : new RecordTimer(source, query).Chunks(all))
+        {
+            using Chunk chunk = next;
+            chunk.ReportLongLine(source.Settings, number: null);
+            List<string> lines = [];
+            foreach (TimedLines record in chunk.Records ?? [new(0, chunk.Text.Length, default)])
+            {
+                for (int position = record.Start; position < record.End;)
+                {
+                    lines.Add(Utf8Lines.Read(chunk.Text, ref position));
+                }
+            }
+
+            yield return lines;
+        }
+    }
+
+    public static void KeepLast(this Queue<string> kept, string line, int count)
+    {
+        kept.Enqueue(line);
+        if (kept.Count > count)
+        {
+            kept.Dequeue();
+        }
+    }
+
     /// <summary>The last <paramref name="count"/> of some lines.</summary>
     public static IEnumerable<string> Tail(this IEnumerable<string> lines, int count)
     {
@@ -60,11 +104,7 @@ internal static class LineReader
         Queue<string> kept = new();
         foreach (string line in readable.Items())
         {
-            kept.Enqueue(line);
-            if (kept.Count > count)
-            {
-                kept.Dequeue();
-            }
+            kept.KeepLast(line, count);
         }
 
         while (kept.Count > 0)
@@ -78,27 +118,24 @@ internal static class LineReader
     /// <summary>The last <paramref name="count"/> lines.</summary>
     public static IEnumerable<string> Tail(this TextSource source, int count)
     {
-        Queue<(ByteBuffer Text, int Lines)> kept = new();
-        long surplus = -count;
-        ExceptionDispatchInfo? failure = ReadEach(source.OpenTail(count), chunk =>
+        ChunkReader reader = source.OpenTail(count);
+        (Queue<Chunk> kept, long surplus, ExceptionDispatchInfo? fault) = Last(reader.Chunks(), count);
+        if (reader.IsAstray && source.Origin is { } origin)
         {
-            int lines = Utf8Lines.Count(chunk.Span);
-            kept.Enqueue((chunk, lines));
-            for (surplus += lines; kept.Count > 0 && surplus >= kept.Peek().Lines; kept.Dequeue().Text.Dispose())
-            {
-                surplus -= kept.Peek().Lines;
-            }
-        });
+            (kept, surplus, fault) = Last(origin.Unheard().Read(text => text.Open().Chunks()), count);
+        }
+
         for (; kept.Count > 0; surplus = 0)
         {
-            using ByteBuffer chunk = kept.Dequeue().Text;
-            for (int position = Utf8Lines.Skip(chunk.Span, 0, (int)surplus); position < chunk.Length;)
+            using Chunk chunk = kept.Dequeue();
+            chunk.ReportLongLine(source.Settings, number: null);
+            for (int position = Utf8Lines.Skip(chunk.Text.Span, 0, (int)surplus); position < chunk.Text.Length;)
             {
-                yield return Utf8Lines.Read(chunk, ref position);
+                yield return Utf8Lines.Read(chunk.Text, ref position);
             }
         }
 
-        failure?.Throw();
+        fault?.Throw();
     }
 
     /// <summary>The text as one string with its line breaks, or nothing where it is empty.</summary>
@@ -106,16 +143,16 @@ internal static class LineReader
     {
         // As bytes the text takes half the memory, until it is known to fit its limit.
         Queue<byte[]> parts = new();
-        ExceptionDispatchInfo? failure = ReadEach(source.OpenWhole(), chunk =>
+        UntilFault<Chunk> chunks = new(source.OpenWhole().Chunks());
+        foreach (Chunk next in chunks.Items())
         {
-            using (chunk)
-            {
-                parts.Enqueue(chunk.ToArray());
-            }
-        });
+            using Chunk chunk = next;
+            parts.Enqueue(chunk.Text.ToArray());
+        }
 
         // The start of a text that is too large is of no use to anyone.
-        if (parts.Count > 0 && failure?.SourceException is not CompressionException { Error: CompressionError.LimitExceeded })
+        if (parts.Count > 0
+            && chunks.Fault?.SourceException is not CompressionException { Error: CompressionError.LimitExceeded })
         {
             string[] texts = new string[parts.Count];
             for (int index = 0; index < texts.Length; index++)
@@ -126,19 +163,24 @@ internal static class LineReader
             yield return string.Concat(texts);
         }
 
-        failure?.Throw();
+        chunks.Fault?.Throw();
     }
 
-    private static ExceptionDispatchInfo? ReadEach(ChunkReader reader, Action<ByteBuffer> take)
+    /// <summary>The chunks that hold the last lines, and how many lines of the first come before those.</summary>
+    private static (Queue<Chunk> Kept, long Surplus, ExceptionDispatchInfo? Fault) Last(IEnumerable<Chunk> chunks, int count)
     {
-        using (reader)
+        UntilFault<Chunk> readable = new(chunks);
+        Queue<Chunk> kept = new();
+        long surplus = -count;
+        foreach (Chunk chunk in readable.Items())
         {
-            while (reader.Read() is { } chunk)
+            kept.Enqueue(chunk);
+            for (surplus += chunk.LineCount; kept.Count > 0 && surplus >= kept.Peek().LineCount; kept.Dequeue().Dispose())
             {
-                take(chunk);
+                surplus -= kept.Peek().LineCount;
             }
-
-            return reader.Fault;
         }
+
+        return (kept, surplus, readable.Fault);
     }
 }

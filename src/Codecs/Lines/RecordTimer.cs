@@ -21,9 +21,7 @@ internal sealed class RecordTimer
 
     public RecordTimer(TextSource source, TimeQuery query)
     {
-        (_source, _query) = (source, query);
-        Func<LogFacts>? survey = source.Origin is { } origin ? () => Survey(origin.Quietly()) : null;
-        _calendar = new(source.Settings.LastWriteUtc(), query.Zone, survey);
+        (_source, _query, _calendar) = (source, query, CalendarOf(source, query));
     }
 
     private enum Closing
@@ -32,6 +30,14 @@ internal sealed class RecordTimer
         Never,
         NotYet,
     }
+
+    public static LogCalendar CalendarOf(TextSource source, TimeQuery query) =>
+        new(source.Settings.LastWriteUtc(), query.Zone, source.Origin is { } origin ? () => Survey(origin.Unheard()) : null);
+
+    public static CompressionException NoStamp(TimeQuery query) => new(CompressionError.TimeNotFound, query.Format is { } format
+        ? $"No line has a time stamp that fits -TimeFormat '{format.Text}'."
+        : "No line has a time stamp of a known kind. If it has stamps, give their format, "
+            + "as in -TimeFormat 'yyyy-MM-dd HH:mm:ss'.");
 
     /// <summary>The chunks, with their <see cref="Chunk.Records"/>. It throws at a fault, and rather than guess.</summary>
     public IEnumerable<Chunk> Chunks(BlockChoice choice)
@@ -50,8 +56,7 @@ internal sealed class RecordTimer
                     yield return Time(open, mayGoOn: false, out open);
                 }
 
-                _calendar.Learn(block.Notes.Times()?.Facts ?? LogFacts.None);
-                (_time, _hasStamp) = (null, true);
+                PassOver(chunk, block);
                 yield return chunk;
             }
             else
@@ -69,10 +74,7 @@ internal sealed class RecordTimer
         chunks.Fault?.Throw();
         if (_hasContent && !_hasStamp)
         {
-            throw new CompressionException(CompressionError.TimeNotFound, _query.Format is { } format
-                ? $"No line has a time stamp that fits -TimeFormat '{format.Text}'."
-                : "No line has a time stamp of a known kind. If it has stamps, give their format, "
-                    + "as in -TimeFormat 'yyyy-MM-dd HH:mm:ss'.");
+            throw NoStamp(_query);
         }
     }
 
@@ -104,7 +106,7 @@ internal sealed class RecordTimer
         }
     }
 
-    private static CompressionException Ambiguous(Stamp stamp, ReadOnlySpan<byte> line)
+    public static CompressionException Ambiguous(Stamp stamp, ReadOnlySpan<byte> line)
     {
         string text = Encoding.UTF8.GetString(line[..Math.Min(line.Length, LongestQuote)].ToArray());
         string quote = line.Length > LongestQuote ? text + "…" : text;
@@ -120,6 +122,22 @@ internal sealed class RecordTimer
         new UntilFault<Chunk>(origin.Read(text => text.Chunks(new() { Planner = TimePlanner.PlanSurvey })))
             .Items()
             .Aggregate(LogFacts.None, (facts, chunk) => facts | FactsOf(chunk));
+
+    private void PassOver(Chunk chunk, IndexEntry block)
+    {
+        if (chunk.LongLine is { } start)
+        {
+            // The stamp of a CMTrace record comes at its end, so nothing shows that the line lies outside the window.
+            LogLine line = LogLine.Read(start, _query.Format);
+            Learn(line, start);
+            chunk.Records = _time is null && _hasStamp && line.Role != LineRole.Opens ? [] : null;
+        }
+        else
+        {
+            _calendar.Learn(block.Notes.Times()?.Facts ?? LogFacts.None);
+            (_time, _hasStamp) = (null, true);
+        }
+    }
 
     /// <param name="lines">The lines, which the chunk takes over.</param>
     /// <param name="mayGoOn">Whether more may follow directly.</param>

@@ -75,5 +75,5 @@ internal static class TextEncodings
     public static bool IsUnicode(int codePage) => CodeUnits.OfCodePage(codePage).CodePage() == codePage;
 
     /// <summary>The byte order mark of a Unicode encoding; nothing for any other.</summary>
-    public static byte[] Preamble(int codePage) => IsUnicode(codePage) ? Strict(codePage).GetBytes("\uFEFF") : [];
+    public static byte[] Preamble(int codePage) => IsUnicode(codePage) ? CodeUnits.OfCodePage(codePage).Mark().ToArray() : [];
 }

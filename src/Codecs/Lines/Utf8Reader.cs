@@ -1,4 +1,5 @@
 using TextCompression.Codecs.Formats;
+using TextCompression.Codecs.Formats.Tcz;
 
 namespace TextCompression.Codecs.Lines;
 
@@ -10,100 +11,156 @@ internal readonly record struct Resumption(int CodePage, bool IsWithinLine);
 /// <summary>
 /// Gives original bytes in any encoding as UTF-8 with no byte order mark, so that all later steps know one encoding.
 /// </summary>
-/// <param name="reader">The original bytes.</param>
 /// <param name="settings">How to read them.</param>
 /// <param name="resumption">Null where they start with the text.</param>
-internal sealed class Utf8Reader(FormatReader reader, TextSettings settings, Resumption? resumption)
+internal sealed class Utf8Reader(TextSettings settings, Resumption? resumption) : IDisposable
 {
     public const int PortionBytes = 1 << 16;
 
-    private bool _hasWarned;
+    /// <summary>Tools such as bgzip and pzstd cut a text into parts of a multiple of this, wherever its lines end.</summary>
+    private const int RoundPartBytes = 256;
+
+    private Stretch? _stretch;
+    private Transcoder? _transcoder;
+    private int _codePage = TextEncodings.Utf8;
+    private long _partPosition, _partBytes;
+    private bool _endsLine = true;
+    private HashSet<string>? _said;
+    private bool _hasBadBytes;
+
+    /// <summary>Whether it has met UTF-16 among other text, where a count of line breaks in the bytes does not hold.</summary>
+    public bool HasChangedEncoding { get; private set; }
 
     public static string BadBytesWarning(int codePage) =>
         $"Some bytes are not {TextEncodings.Strict(codePage).WebName} text and were read as U+FFFD. "
         + "Name their encoding with -Encoding.";
 
     /// <summary>The text in pieces, each valid until the next. What is UTF-8 already has not been checked.</summary>
-    public IEnumerable<ArraySegment<byte>> Pieces()
+    /// <param name="reader">The original bytes. All that it gives before a fault is used, and then that is thrown.</param>
+    /// <param name="mayGrow">Whether another reader may bring more.</param>
+    public IEnumerable<ArraySegment<byte>> Pieces(FormatReader reader, bool mayGrow)
     {
-        using PieceCursor cursor = new(reader, settings.MaxBytes);
-        for (bool isFirst = true; cursor.NextStretch(); isFirst = false)
+        UntilFault<ArraySegment<byte>> pieces = new(reader.Pieces(settings.MaxBytes));
+        foreach (ArraySegment<byte> piece in pieces.Items())
         {
-            (int codePage, ArraySegment<byte> start) =
-                isFirst && resumption is { } resumed ? Resume(cursor, resumed) : Begin(cursor);
-            using Transcoder? transcoder = codePage == TextEncodings.Utf8 ? null : new(codePage, () => WarnOfBadBytes(codePage));
-            for (ArraySegment<byte> portion = start.Count > 0 ? start : cursor.Take(PortionBytes);
-                portion.Count > 0;
-                portion = cursor.Take(PortionBytes))
+            while (_stretch is not null && _stretch.Recorded != reader.Encoding && Next(Sequel.End) is { } last)
             {
-                yield return transcoder?.Convert(portion) ?? portion;
+                yield return last;
             }
 
-            if (transcoder is not null && !cursor.HasFailed)
+            Stretch stretch = StretchFor(reader, piece.Count);
+            for (int start = 0; start < piece.Count; start += PortionBytes)
             {
-                yield return transcoder.Convert(new([]));
+                stretch.Add(piece.AsSpan(start, Math.Min(PortionBytes, piece.Count - start)));
+                while (Next(Sequel.More) is { } text)
+                {
+                    yield return text;
+                }
             }
+        }
+
+        bool isCut = pieces.Fault is not null;
+        foreach (ArraySegment<byte> text in Rest(mayGrow && !isCut ? Sequel.Pause : Sequel.End, isCut))
+        {
+            yield return text;
+        }
+
+        pieces.Fault?.Throw();
+    }
+
+    /// <summary>The pieces that have been held back.</summary>
+    /// <param name="sequel">What follows them.</param>
+    /// <param name="isCut">Whether a last character that lacks some of its bytes has lost them to a fault.</param>
+    public IEnumerable<ArraySegment<byte>> Rest(Sequel sequel, bool isCut = false)
+    {
+        while (Next(sequel, isCut) is { } text)
+        {
+            yield return text;
         }
     }
 
     /// <summary>Warns, once, of bytes that are not UTF-8. The text must not start or end inside a character.</summary>
-    public void Check(ArraySegment<byte> text)
+    public void Check(ReadOnlySpan<byte> text)
     {
-        if (!_hasWarned && !Utf8Lines.IsValid(text))
+        if (!_hasBadBytes && !Utf8Lines.IsValid(text))
         {
             WarnOfBadBytes(TextEncodings.Utf8);
         }
     }
 
-    private static (int CodePage, ArraySegment<byte> Start) Resume(PieceCursor cursor, Resumption resumption)
+    public void Dispose()
     {
-        int codePage = resumption.CodePage;
-        CodeUnit unit = CodeUnits.OfCodePage(codePage);
-        while (resumption.IsWithinLine && cursor.Gather(TextShape.SampleBytes) is { Length: > 0 } bytes)
+        _stretch?.Dispose();
+        _transcoder?.Dispose();
+    }
+
+    private Stretch StretchFor(FormatReader reader, int pieceBytes)
+    {
+        bool isFirst = _stretch is null;
+        if (_stretch is null || _stretch.Recorded != reader.Encoding)
         {
-            for (int index = 0; index < bytes.Length; index += unit.Width())
+            _stretch?.Dispose();
+            _stretch = new(reader.Encoding, isFirst ? resumption : null, settings, Warn);
+        }
+
+        if (!isFirst && reader.PartPosition != _partPosition)
+        {
+            _stretch.StartPart(isAppended: reader.FormatName == TczFormat.FormatName || _partBytes % RoundPartBytes != 0);
+            _partBytes = 0;
+        }
+
+        (_partPosition, _partBytes) = (reader.PartPosition, _partBytes + pieceBytes);
+        return _stretch;
+    }
+
+    /// <summary>The next piece, which may be empty; null where more bytes are needed.</summary>
+    private ArraySegment<byte>? Next(Sequel sequel, bool isCut = false)
+    {
+        if (_stretch?.Take(sequel) is not { Count: > 0 } run)
+        {
+            ArraySegment<byte>? rest = sequel == Sequel.End && !isCut ? _transcoder?.Convert(new([])) : null;
+            return rest?.Count > 0 ? rest : null;
+        }
+
+        // A stretch changes its encoding only between two characters, so the old transcoder holds nothing back.
+        if (_stretch.CodePage is var codePage && codePage != _codePage)
+        {
+            _transcoder?.Dispose();
+            _transcoder = codePage == TextEncodings.Utf8 ? null : new(codePage, () => WarnOfBadBytes(codePage));
+            _codePage = codePage;
+        }
+
+        ArraySegment<byte> text = _transcoder?.Convert(run) ?? run;
+        HasChangedEncoding |= _stretch.HasChangedEncoding;
+        if (text.AsSpan() is [byte first, ..] bytes)
+        {
+            if (_stretch.StartsAppended && !_endsLine && !IsBreak(first))
             {
-                if (unit.First(bytes.AsSpan(index)) is '\r' or '\n')
-                {
-                    return (codePage, new ArraySegment<byte>(bytes).After(index));
-                }
+                Warn("A part of it has no newline at its end, so its last line and the first of the next part were read as one.");
             }
+
+            _endsLine = IsBreak(bytes[^1]);
         }
 
-        return (codePage, new([]));
-    }
+        return text;
 
-    private static void RefuseContainer(ReadOnlySpan<byte> start)
-    {
-        if (FormatDetector.IsTar(start))
-        {
-            throw new CompressionException(
-                CompressionError.UnknownFormat,
-                "It holds a tar archive and not lines of text. Unpack it with tar, and read the files in it.");
-        }
-
-        if (FormatDetector.IsCompressed(start))
-        {
-            throw new CompressionException(
-                CompressionError.UnknownFormat,
-                "It holds compressed data and not lines of text. Take that out with Expand-Text, and read it.");
-        }
-    }
-
-    private (int CodePage, ArraySegment<byte> Start) Begin(PieceCursor cursor)
-    {
-        byte[] sample = cursor.Gather(TextShape.SampleBytes);
-        RefuseContainer(sample);
-        RecordedEncoding chosen = settings.Choose(sample, cursor.Encoding);
-        return (chosen.CodePage, new ArraySegment<byte>(sample).After(chosen.PreambleLength()));
+        static bool IsBreak(byte value) => value is (byte)'\r' or (byte)'\n';
     }
 
     private void WarnOfBadBytes(int codePage)
     {
-        if (!_hasWarned)
+        if (!_hasBadBytes)
         {
-            _hasWarned = true;
-            settings.Reader.Warn?.Invoke(BadBytesWarning(codePage));
+            _hasBadBytes = true;
+            Warn(BadBytesWarning(codePage));
+        }
+    }
+
+    private void Warn(string message)
+    {
+        if ((_said ??= []).Add(message))
+        {
+            settings.Reader.Warn?.Invoke(message);
         }
     }
 }

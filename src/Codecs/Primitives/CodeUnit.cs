@@ -31,6 +31,16 @@ internal static class CodeUnits
         _ => 12001,
     };
 
+    /// <summary>The byte order mark of that encoding.</summary>
+    public static ReadOnlySpan<byte> Mark(this CodeUnit unit) => unit switch
+    {
+        CodeUnit.Byte => [0xEF, 0xBB, 0xBF],
+        CodeUnit.Utf16LE => [0xFF, 0xFE],
+        CodeUnit.Utf16BE => [0xFE, 0xFF],
+        CodeUnit.Utf32LE => [0xFF, 0xFE, 0, 0],
+        _ => [0, 0, 0xFE, 0xFF],
+    };
+
     public static CodeUnit OfCodePage(int codePage) => codePage switch
     {
         1200 => CodeUnit.Utf16LE,

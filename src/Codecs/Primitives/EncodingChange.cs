@@ -56,7 +56,8 @@ internal readonly record struct EncodingChange(int Position, CodeUnit Unit)
             (start, unit) = (least + last - 1, before[last] == 0xFE ? CodeUnit.Utf16LE : CodeUnit.Utf16BE);
         }
         else if (before.Length > 1 && Utf8Lines.StartOf(before, before.Length - 1) is var line
-            && (before.Length - line) % 2 == 1 && !TextShape.IsFlawlessUtf8(before[line..]) && StartsWide(bytes[(least + line)..], unit))
+            && (before.Length - line) % 2 == 1 && !TextShape.IsFlawlessUtf8(before[line..])
+            && StartsWide(bytes[(least + line)..], unit))
         {
             // Its first word is in another script.
             start = least + line;

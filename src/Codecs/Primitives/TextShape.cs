@@ -22,7 +22,7 @@ internal static class TextShape
         }
 
         // Text in wide units has a zero byte in every line break, digit and blank; other text has none.
-        if (data.IndexOf((byte)0) < 0)
+        if (data.IndexOf((byte)0) < 0 || data.StartsWith(CodeUnit.Byte.Mark()))
         {
             return CodeUnit.Byte;
         }

@@ -42,6 +42,15 @@ internal static class Utf8Lines
         return position;
     }
 
+    /// <summary>The length of the text without a last character that lacks some of its bytes.</summary>
+    public static int WholeCharacters(ReadOnlySpan<byte> text) => text.Length - text switch
+    {
+        [.., >= 0xC0] => 1,
+        [.., >= 0xE0, >= 0x80] => 2,
+        [.., >= 0xF0, >= 0x80, >= 0x80] => 3,
+        _ => 0,
+    };
+
     public static bool IsValid(ReadOnlySpan<byte> text)
     {
 #if NET

@@ -6,22 +6,8 @@ using TextCompression.Codecs.Times;
 
 namespace TextCompression.Codecs.Search;
 
-/// <summary>One thing that a search has to tell: hits, a warning or a failure.</summary>
-/// <param name="Entry">The entry of an archive that it is about.</param>
-internal sealed record SearchReport(string? Entry)
-{
-    public List<LineHit> Hits { get; init; } = [];
-
-    /// <summary>Finds the times of hits that have none yet.</summary>
-    public HitTimes? Times { get; init; }
-
-    public string? Warning { get; init; }
-
-    public Exception? Failure { get; init; }
-}
-
 /// <summary>
-/// Searches one file on a thread of its own, a few reports ahead of the thread that takes them. Files are thus searched side by
+/// Searches one file on another thread, a few reports ahead of the thread that takes them. Files are thus searched side by
 /// side and reported in order, and the taker stays free to stop while a pattern runs, which nothing can interrupt.
 /// </summary>
 internal sealed class BackgroundSearch : IDisposable
@@ -40,13 +26,19 @@ internal sealed class BackgroundSearch : IDisposable
     private string? _entry;
     private long _position;
 
+    /// <param name="crew">Runs it, once the searches before it have started.</param>
     /// <param name="search">The query.</param>
     /// <param name="times">Which records to search, and how to tell their times.</param>
     /// <param name="stream">The data, which is closed as soon as it has been read.</param>
     /// <param name="detect">Tells its format, or null for plain text.</param>
     /// <param name="settings">How to read it. Warnings become reports, and disposing takes the place of cancellation.</param>
     public BackgroundSearch(
-        TextSearch search, TimeQuery times, Stream stream, Func<SourceBuffer, StandardFormat?> detect, TextSettings settings)
+        Crew crew,
+        TextSearch search,
+        TimeQuery times,
+        Stream stream,
+        Func<SourceBuffer, StandardFormat?> detect,
+        TextSettings settings)
     {
         (_stream, _times) = (stream, times);
         Length = stream.CanSeek ? stream.Length : 0;
@@ -55,13 +47,17 @@ internal sealed class BackgroundSearch : IDisposable
             Warn = message => Report(new(_entry) { Warning = message }),
             Cancellation = _stop.Token,
         };
-        _work = SpareThreads.Run(() => Run(search, detect, settings with { Reader = reading }));
+        settings = settings with { Reader = reading, OnLongLine = failure => Report(new(_entry) { Failure = failure }) };
+        _work = crew.Run(() => Run(search, detect, settings));
     }
 
     public long Length { get; }
 
     /// <summary>How far the data has been read.</summary>
     public long Position => Volatile.Read(ref _position);
+
+    /// <summary>Whether every report has been made.</summary>
+    public bool HasEnded => _reports.IsAddingCompleted;
 
     /// <summary>Whether every report has been taken.</summary>
     public bool IsDone => _reports.IsCompleted;
@@ -115,15 +111,12 @@ internal sealed class BackgroundSearch : IDisposable
 
     private void Search(TextSearch search, TextSource text, SourceBuffer source)
     {
-        HitTimes? times = null;
-        foreach (List<LineHit> hits in search.Run(text, _times.Window == TimeWindow.Always ? null : _times))
+        foreach (SearchReport report in SearchReport.Of(search, text, _times))
         {
             Volatile.Write(ref _position, source.Position);
-            if (hits.Count > 0)
+            if (report.Hits.Count > 0)
             {
-                times ??= new(search, text, _times);
-                times.LastWriteUtc = text.Settings.LastWriteUtc();
-                Report(new(_entry) { Hits = hits, Times = times });
+                Report(report);
             }
         }
     }

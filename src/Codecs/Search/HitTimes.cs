@@ -19,7 +19,7 @@ internal sealed class HitTimes
         _query = query;
 
         // The command that searched may be over, and can then neither warn nor be stopped.
-        TextOrigin? origin = text.Origin?.With(text.Settings.Reader with { Warn = null, Cancellation = default });
+        TextOrigin? origin = text.Origin?.With(text.Settings.Reader with { Cancellation = default }).Unheard();
         _isReadAsWhole = new(() => StartsSpecially(origin?.With(origin.Settings.Reader with { Threads = 1 })));
         _searched = new(() => ReadAgain(origin, again => search.Run(again, query).SelectMany(hits => hits))
             .ToDictionary(hit => hit.Number, hit => (hit.Line.GetHashCode(), hit.Time)));

@@ -28,5 +28,17 @@ internal sealed record SearchQuery(IReadOnlyList<string> Patterns)
     /// <summary>How a simple match compares.</summary>
     public CompareInfo Comparison { get; init; } = CultureInfo.CurrentCulture.CompareInfo;
 
-    public CompareOptions CompareOptions => CaseSensitive ? CompareOptions.None : CompareOptions.IgnoreCase;
+    /// <summary>Whether it compares code by code, and by no culture's rules.</summary>
+    public bool IsOrdinal { get; init; }
+
+    public CompareOptions CompareOptions => IsOrdinal
+        ? CaseSensitive ? CompareOptions.Ordinal : CompareOptions.OrdinalIgnoreCase
+        : CaseSensitive ? CompareOptions.None : CompareOptions.IgnoreCase;
+
+    /// <summary>What the hit's pattern matched in its line: each time for a regular expression, else the first time.</summary>
+    public IEnumerable<(int Start, int Length)> SpansOf(LineHit hit) => !SimpleMatch || NotMatch
+        ? hit.Matches.Select(match => (match.Index, match.Length))
+        : Comparison.IndexOf(hit.Line, hit.Pattern, CompareOptions) is >= 0 and int start
+            ? [(start, Math.Min(hit.Pattern.Length, hit.Line.Length - start))]
+            : [];
 }

@@ -24,6 +24,8 @@ internal sealed class TextSearch
         Sieve = BlockSieve.For(query) is { } sieve ? (block, codePage, _) => sieve.MayMatch(block, codePage) : null;
     }
 
+    public SearchQuery Query => _query;
+
     /// <summary>Which blocks of a .tcz to decode; null for all.</summary>
     public BlockTest? Sieve { get; init; }
 
@@ -41,6 +43,7 @@ internal sealed class TextSearch
         {
             using SearchedChunk chunk = searched;
             linesBefore += chunk.LinesSkipped;
+            chunk.LongLine?.ReportLongLine(source.Settings, linesBefore + 1);
             chunk.Hits.ForEach(hit => hit.Number += linesBefore);
             List<LineHit> hits = context?.Add(chunk.Text, linesBefore + 1, chunk.LineCount, chunk.Hits) ?? chunk.Hits;
             yield return Wanted(hits);
@@ -94,7 +97,7 @@ internal sealed class TextSearch
         long linesSkipped = 0;
         foreach (Chunk chunk in chunks)
         {
-            if (chunk.Skipped is { } block)
+            if (chunk is { Skipped: { } block, LongLine: null })
             {
                 linesSkipped += block.LineCount;
             }
@@ -121,6 +124,13 @@ internal sealed class TextSearch
     private SearchedChunk Search(Chunk chunk, CancellationToken cancellation)
     {
         ByteBuffer text = chunk.Text;
+        if (chunk.LongLine is { } head)
+        {
+            // Its start stands in for it in the context of other lines.
+            text.Write([.. head, .. "…"u8]);
+            return new(text, [], LineCount: 1) { LongLine = chunk };
+        }
+
         LineMatcher matcher = TakeMatcher();
         List<int>? starts = chunk.Records is [] ? [] : _filter?.FindLines(text.Span);
         List<LineHit> hits = [];
@@ -166,6 +176,8 @@ internal sealed class TextSearch
     {
         /// <summary>How many lines lie unread between the chunk before and this one.</summary>
         public long LinesSkipped { get; init; }
+
+        public Chunk? LongLine { get; init; }
 
         public void Dispose() => Text.Dispose();
     }

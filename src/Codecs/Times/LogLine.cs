@@ -29,11 +29,11 @@ internal readonly record struct LogLine(LineRole Role, Stamp Stamp = default, Lo
     [MethodImpl(Hot.Inline)]
     public static LogLine Read(ReadOnlySpan<byte> line, StampFormat? format = null)
     {
-        // Files that were joined have their byte order marks in the middle.
+        // Files that were joined have their byte order marks in the middle, and a log that was truncated may have zeros.
         int length = line.Length;
-        while (line is [0xEF, 0xBB, 0xBF, ..])
+        while (line is [0xEF, 0xBB, 0xBF, ..] or [0, ..])
         {
-            line = line[3..];
+            line = line[(line[0] == 0 ? 1 : 3)..];
         }
 
         if (line is [(byte)'#' or (byte)'<', ..] or [.., (byte)'>' or (byte)' '] && ReadMarked(line, format) is { } marked)

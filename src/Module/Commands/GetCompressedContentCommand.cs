@@ -1,6 +1,7 @@
 using TextCompression.Binding;
 using TextCompression.Codecs.Formats;
 using TextCompression.Codecs.Lines;
+using TextCompression.Codecs.Lines.Following;
 using TextCompression.Codecs.Search.Merging;
 using TextCompression.Codecs.Times;
 using TextCompression.Work;
@@ -19,6 +20,7 @@ public sealed class GetCompressedContentCommand : LineInputCmdlet
 
     private CompressedItems _items = null!;
     private MergedTexts? _merged;
+    private FollowedFiles? _followed;
 
     /// <summary>How many lines to read from each item.</summary>
     [Parameter]
@@ -46,6 +48,15 @@ public sealed class GetCompressedContentCommand : LineInputCmdlet
     [Parameter]
     public SwitchParameter Raw { get; set; }
 
+    /// <summary>The text that ends each line, in place of the line breaks.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Delimiter { get; set; }
+
+    /// <summary>Goes on with the lines that are added to the files, also across their rotation.</summary>
+    [Parameter]
+    public SwitchParameter Wait { get; set; }
+
     /// <summary>The most bytes that one item may expand to. With -Raw the default is 512 MB; otherwise there is none.</summary>
     [Parameter]
     [ValidateRange(0L, long.MaxValue)]
@@ -53,14 +64,21 @@ public sealed class GetCompressedContentCommand : LineInputCmdlet
 
     private bool HasWindow => Times.Window != TimeWindow.Always;
 
+    /// <summary>Get-Content takes a line feed to stand for any line break.</summary>
+    private string? OwnDelimiter => Delimiter == "\n" ? null : Delimiter;
+
     private protected override void CheckArguments()
     {
         base.CheckArguments();
         Refuse(Tail is not null && (TotalCount is not null || Skip > 0), "-Tail does not go with -TotalCount or -Skip.");
         Refuse(Raw && ((TotalCount ?? Tail) is not null || Skip > 0), "-Raw does not go with -TotalCount, -Tail or -Skip.");
         Refuse(Raw && (HasWindow || Merge), "-Raw does not go with -After, -Before or -Merge.");
+        Refuse(
+            Delimiter is not null && (Raw || HasWindow || Merge), "-Delimiter does not go with -Raw, -After, -Before or -Merge.");
+        Refuse(Wait && (Raw || Merge), "-Wait does not go with -Raw or -Merge.");
         _merged = Merge ? new(this) : null;
-        _items = new(this, _merged is null ? Read : input => _merged.Add(input, MaxBytes ?? long.MaxValue));
+        _followed = Wait ? Hold(new FollowedFiles(this) { Adjust = Adjusted }) : null;
+        _items = new(this, Take);
     }
 
     /// <inheritdoc/>
@@ -70,11 +88,38 @@ public sealed class GetCompressedContentCommand : LineInputCmdlet
     protected override void EndProcessing()
     {
         _items.Finish();
+        _followed?.Follow(until: () => false);
         if (_merged?.Lines((text, times) => text.Lines(times).Select(line => new MergedLine(line))) is { } merged)
         {
             Write(Counted(merged.Select(item => item.Line.Line.Text)));
         }
     }
+
+    private void Take(CompressedInput input)
+    {
+        if (_followed is not null)
+        {
+            _followed.Add(input, log => Follow(input, log));
+        }
+        else if (_merged is not null)
+        {
+            _merged.Add(input, MaxBytes ?? long.MaxValue);
+        }
+        else
+        {
+            Read(input);
+        }
+    }
+
+    private TextSettings Adjusted(TextSettings settings) => settings with
+    {
+        Reader = settings.Reader with
+        {
+            Threads = TotalCount <= FewLines && !HasWindow ? 1 : Threads,
+            MaxBytes = MaxBytes ?? settings.MaxBytes,
+        },
+        CutsLongLines = Raw || OwnDelimiter is not null,
+    };
 
     private void Read(CompressedInput input)
     {
@@ -83,15 +128,11 @@ public sealed class GetCompressedContentCommand : LineInputCmdlet
         using Stream stream = Watch(opened, input.Name);
         using SourceBuffer source = new(stream);
         string name = input.Name;
-        settings = settings with
+        settings = Adjusted(settings with
         {
-            Reader = settings.Reader with
-            {
-                Threads = TotalCount <= FewLines && !HasWindow ? 1 : Threads,
-                Warn = message => WriteWarning($"{name}: {message}"),
-            },
-            MaxLineBytes = Raw ? TextSettings.LargestMaxLineBytes : MaxLineBytes,
-        };
+            Reader = settings.Reader with { Warn = message => WriteWarning($"{name}: {message}") },
+            OnLongLine = failure => Report(name, failure),
+        });
         foreach (TextSource text in TextSource.In(source, DetectText(input, source), settings))
         {
             name = NameOf(input, text.Entry);
@@ -102,55 +143,80 @@ public sealed class GetCompressedContentCommand : LineInputCmdlet
 
     private IEnumerable<string> LinesOf(TextSource text) =>
         HasWindow ? Counted(text.Lines(Times).Select(line => line.Text))
+        : OwnDelimiter is { } delimiter ? Counted(DelimitedText.Batches(text, delimiter).SelectMany(pieces => pieces))
         : Raw ? text.Whole()
         : Tail is int count ? text.Tail(count)
         : text.Lines(Skip);
 
-    /// <summary>Applies -Tail or -Skip to lines that were chosen by time, where no index can lead to them.</summary>
+    /// <summary>Applies -Tail or -Skip to lines that were chosen by time or by a delimiter, where no index can lead to them.</summary>
     private IEnumerable<string> Counted(IEnumerable<string> lines)
     {
         long skipped = 0;
         return Tail is int count ? lines.Tail(count) : lines.SkipWhile(_ => skipped++ < Skip);
     }
 
+    private IEnumerable<bool> Follow(CompressedInput input, FollowedLog log)
+    {
+        log.Tail = HasWindow || OwnDelimiter is not null ? null : Tail;
+        LineWriter writer = NewWriter();
+        Queue<string>? tail = Tail is null ? null : new();
+        long skipped = 0;
+        foreach (List<string> batch in writer.IsFull ? [] : log.Read(BatchesOf, Fail))
+        {
+            if (tail is null)
+            {
+                writer.Add(batch.SkipWhile(_ => skipped++ < Skip));
+            }
+            else
+            {
+                batch.ForEach(line => tail.KeepLast(line, Tail.GetValueOrDefault()));
+            }
+
+            if (log.HasCaughtUp || writer.IsFull)
+            {
+                Flush();
+            }
+
+            if (writer.IsFull)
+            {
+                break;
+            }
+
+            yield return log.HasCaughtUp;
+        }
+
+        void Fail(Exception failure)
+        {
+            Flush();
+            _followed!.FailureOf(input)(failure);
+        }
+
+        void Flush()
+        {
+            writer.Add(tail ?? []);
+            writer.Flush();
+            tail = null;
+        }
+    }
+
+    private IEnumerable<List<string>> BatchesOf(TextSource text) =>
+        OwnDelimiter is { } delimiter ? DelimitedText.Batches(text, delimiter) : text.Batches(HasWindow ? Times : null);
+
+    private LineWriter NewWriter() => new(this, Raw ? 1 : ReadCount, TotalCount ?? long.MaxValue);
+
     private void Write(IEnumerable<string> lines)
     {
-        using IEnumerator<string> line = lines.GetEnumerator();
-        List<string> batch = [];
+        LineWriter writer = NewWriter();
         try
         {
-            for (long left = TotalCount ?? long.MaxValue; left > 0 && line.MoveNext(); left--)
-            {
-                if (ReadCount == 1 || Raw)
-                {
-                    WriteObject(line.Current);
-                    continue;
-                }
-
-                batch.Add(line.Current);
-                if (batch.Count == ReadCount)
-                {
-                    Flush(batch);
-                }
-            }
+            writer.Add(lines);
         }
         catch (Exception failure) when (failure is CompressionException or IOException)
         {
-            Flush(batch);
+            writer.Flush();
             throw;
         }
 
-        Flush(batch);
-    }
-
-    private void Flush(List<string> batch)
-    {
-        if (batch.Count > 0)
-        {
-            string[] lines = [.. batch];
-            batch.Clear();
-            WriteObject(lines, enumerateCollection: false);
-            HeapTrimmer.AfterBatch();
-        }
+        writer.Flush();
     }
 }

@@ -1,6 +1,7 @@
 using System.Runtime.ExceptionServices;
 using TextCompression.Binding;
 using TextCompression.Codecs.Lines;
+using TextCompression.Codecs.Lines.Following;
 using TextCompression.Codecs.Search;
 using TextCompression.Codecs.Search.Merging;
 using TextCompression.Work;
@@ -14,12 +15,18 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
 {
     /// <summary>Each may hold a window of history, so their number does not grow with the cores.</summary>
     private const int MostFilesAtOnce = 4;
+
+    /// <summary>Most indexed files take no time, so a thread gets through several while another is at a slow one.</summary>
+    private const int FilesPerThread = 4;
     private const int ProgressMilliseconds = 250;
 
     private RunningSearches _running = null!;
     private CompressedItems _items = null!;
     private TextSearch _search = null!;
+    private Crew _crew = null!;
     private MergedTexts? _merged;
+    private FollowedFiles? _followed;
+    private bool _emphasizes;
 
     /// <summary>Whether -Quiet has its answer.</summary>
     private bool _hasFound;
@@ -40,6 +47,12 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
     /// <summary>Tells upper case from lower.</summary>
     [Parameter]
     public SwitchParameter CaseSensitive { get; set; }
+
+    /// <summary>The culture by whose rules -SimpleMatch compares, or Ordinal, Invariant or Current.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    [ArgumentCompleter(typeof(CultureCompleter))]
+    public string? Culture { get; set; }
 
     /// <summary>Selects the lines that match no pattern.</summary>
     [Parameter]
@@ -68,20 +81,34 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
     [Parameter]
     public SwitchParameter Raw { get; set; }
 
+    /// <summary>Shows a match without highlighting what matched.</summary>
+    [Parameter]
+    public SwitchParameter NoEmphasis { get; set; }
+
+    /// <summary>Goes on searching what is added to the files, also across their rotation.</summary>
+    [Parameter]
+    public SwitchParameter Wait { get; set; }
+
     /// <summary>The most time that one pattern may take on one line.</summary>
     [Parameter]
     [ValidateRange(0.001, 1e6)]
     public double MatchTimeoutSeconds { get; set; } = SearchQuery.DefaultTimeoutSeconds;
 
+    private int FilesAtOnce => Math.Min(Threads, MostFilesAtOnce);
+
     private protected override void CheckArguments()
     {
         base.CheckArguments();
         Refuse(Quiet && Raw, "-Quiet does not go with -Raw.");
+        Refuse(Culture is not null && !SimpleMatch, "-Culture needs -SimpleMatch.");
+        Refuse(Wait && Merge, "-Wait does not go with -Merge.");
         int[] context = Context is null || Raw || (Quiet && !List) ? [0] : Context;
         _search = new(new(Pattern)
         {
             SimpleMatch = SimpleMatch,
             CaseSensitive = CaseSensitive,
+            Comparison = CultureArgument.Parse(Culture).CompareInfo,
+            IsOrdinal = CultureArgument.IsOrdinal(Culture),
             NotMatch = NotMatch,
             AllMatches = AllMatches,
             FirstOnly = List || Quiet,
@@ -89,9 +116,12 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
             LinesAfter = context[^1],
             Timeout = TimeSpan.FromSeconds(MatchTimeoutSeconds),
         });
+        _emphasizes = !NoEmphasis && CompressedMatch.CanEmphasize(Host);
+        _crew = new(FilesAtOnce);
         _running = Hold(new RunningSearches());
         _merged = Merge && !Quiet ? new(this) : null;
-        _items = new(this, _merged is null ? StartSearch : input => _merged.Add(input));
+        _followed = Wait ? Hold(new FollowedFiles(this)) : null;
+        _items = new(this, Take);
     }
 
     /// <inheritdoc/>
@@ -101,7 +131,8 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
     protected override void EndProcessing()
     {
         _items.Finish();
-        if (Quiet && !MyInvocation.ExpectingInput)
+        _followed?.Follow(until: () => _hasFound);
+        if (Quiet && (Wait || !MyInvocation.ExpectingInput))
         {
             Answer();
         }
@@ -113,11 +144,36 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
         }
     }
 
+    private void Take(CompressedInput input)
+    {
+        if (_followed is not null)
+        {
+            _followed.Add(input, log => Follow(input, log));
+        }
+        else if (_merged is not null)
+        {
+            _merged.Add(input);
+        }
+        else
+        {
+            StartSearch(input);
+        }
+    }
+
+    private IEnumerable<bool> Follow(CompressedInput input, FollowedLog log)
+    {
+        foreach (SearchReport report in log.Read(text => SearchReport.Of(_search, text, Times), _followed!.FailureOf(input)))
+        {
+            Write(input, report);
+            yield return log.HasCaughtUp || _hasFound;
+        }
+    }
+
     private void WriteMerged(MergedTexts texts)
     {
         foreach ((CompressedInput input, string? entry, MergedLine line) in texts.Lines(_search.RunToMerge))
         {
-            WriteObject(Raw ? line.Line.Text : new CompressedMatch(input.Path, entry, _search.HitOf(line), !CaseSensitive));
+            WriteObject(Raw ? line.Line.Text : MatchOf(input, entry, _search.HitOf(line), times: null));
         }
     }
 
@@ -129,7 +185,7 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
         }
 
         (Stream stream, TextSettings settings) = OpenText(input);
-        _running.Enqueue((input, new(_search, Times, stream, source => DetectText(input, source), settings)));
+        _running.Enqueue((input, new(_crew, _search, Times, stream, source => DetectText(input, source), settings)));
 
         // Select-String answers -Quiet once for all of -Path, and once for each item that is piped in.
         if (Quiet && MyInvocation.ExpectingInput)
@@ -137,7 +193,7 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
             Answer();
         }
 
-        ReportUntil(Math.Min(Threads, MostFilesAtOnce) - 1);
+        ReportUntil(Threads == 1 ? 0 : FilesAtOnce * FilesPerThread);
     }
 
     // An item that cannot be opened takes its turn like any other.
@@ -160,14 +216,14 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
 
     private void ReportUntil(int running)
     {
-        while (_running.Count > running)
+        while (_running.Count > running || (_running.Count > 0 && _running.Peek().Search.HasEnded))
         {
             (CompressedInput input, BackgroundSearch next) = _running.Dequeue();
             using BackgroundSearch search = next;
             using ProgressBar bar = new(this, input.Name);
             while (!search.IsDone && !_hasFound)
             {
-                if (Take(search) is { } report)
+                if (NextReport(search) is { } report)
                 {
                     Write(input, report);
                     HeapTrimmer.AfterBatch();
@@ -178,7 +234,7 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
         }
     }
 
-    private SearchReport? Take(BackgroundSearch search)
+    private SearchReport? NextReport(BackgroundSearch search)
     {
         try
         {
@@ -211,10 +267,13 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
             _hasFound = Quiet;
             if (!Quiet || List)
             {
-                WriteObject(Raw ? hit.Line : new CompressedMatch(input.Path, report.Entry, hit, !CaseSensitive, report.Times));
+                WriteObject(Raw ? hit.Line : MatchOf(input, report.Entry, hit, report.Times));
             }
         }
     }
+
+    private CompressedMatch MatchOf(CompressedInput input, string? entry, LineHit hit, HitTimes? times) =>
+        new(input.Path, entry, hit, _search.Query, _emphasizes, times);
 
     private sealed class RunningSearches : Queue<(CompressedInput Input, BackgroundSearch Search)>, IDisposable
     {

@@ -44,7 +44,7 @@ public sealed class LineReaderTests
         List<string> lines = LinesOf(string.Concat(parts));
         for (int count = 0; count <= lines.Count + 1; count += 1 + (count / 20))
         {
-            AssertSeeks(file, lines, count);
+            AssertSeeks(file, lines, count, mayWarnOf: "newline");
         }
     }, cases: 40);
 
@@ -150,11 +150,11 @@ public sealed class LineReaderTests
         Assert.Contains("tar archive", UntilFailure(Open(Tcz(tar.ToArray())).Lines()).Failure.Message);
     }
 
-    private static void AssertSeeks(byte[] file, List<string> lines, int count)
+    private static void AssertSeeks(byte[] file, List<string> lines, int count, string mayWarnOf = null)
     {
         List<string> warnings = [];
         Assert.Equal(lines.Skip(count), Open(file, WarningInto(warnings)).Lines(count));
         Assert.Equal(lines.TakeLast(count), Open(file, WarningInto(warnings)).Tail(count));
-        Assert.Empty(warnings);
+        Assert.All(warnings, warning => Assert.Contains(mayWarnOf ?? "no warning at all", warning));
     }
 }

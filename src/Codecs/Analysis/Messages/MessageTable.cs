@@ -87,7 +87,9 @@ internal static class MessageTable
         bool isValid = block.Notes.Shape() is { } shape ? (shape & BlockShape.NotUtf8) == 0 : Utf8Lines.IsValid(text.Span);
         bool isUtf8 = isValid && block.Header.Unit == CodeUnit.Byte && encoding.CodePage == TextEncodings.Utf8;
         bool startsPlainly = isFirst ? !FormatDetector.IsTar(text.Span) : !encoding.HasPreamble;
-        if (isUtf8 && startsPlainly && (isLast || text.Span is [.., (byte)'\n']) && text.Length <= settings.MaxLineBytes)
+        bool goesOnPlainly = text.Span.IndexOf((byte)0) < 0 && text.Span.IndexOf("\n\uFEFF"u8) < 0;
+        bool endsLine = isLast || text.Span is [.., (byte)'\n'];
+        if (isUtf8 && startsPlainly && goesOnPlainly && endsLine && text.Length <= settings.MaxLineBytes)
         {
             int start = encoding.PreambleLength();
             return hasCosts ? new(text, start, costs, cancellation) : PackAndTally(text, start, cancellation);

@@ -18,7 +18,7 @@ internal sealed class Timeline(
 
     private const int LargestBacklogBytes = 1 << 20, LeastBacklogBytes = 4 << 10;
 
-    private readonly ConcurrentQueue<(int Text, string Message)> _warnings = new();
+    private readonly ConcurrentQueue<Action> _messages = new();
     private bool _hasWarnedOfOrder;
 
     /// <summary>An open text holds a handle, and a block or a window of megabytes.</summary>
@@ -30,7 +30,7 @@ internal sealed class Timeline(
     /// <summary>Is given the place of a text and a warning, on the thread that takes the lines.</summary>
     public required Action<int, string> Warn { get; init; }
 
-    /// <summary>Is given the place of a text and what ended it early, likewise. The other texts go on.</summary>
+    /// <summary>Is given the place of a text and what ended it early or cost it a line, likewise. The other texts go on.</summary>
     public required Action<int, Exception> Fail { get; init; }
 
     /// <summary>Each line with the place of its text.</summary>
@@ -71,17 +71,27 @@ internal sealed class Timeline(
     {
         // A text that is opened again meets the same oddities.
         HashSet<string> said = [];
-        TextOrigin origin = texts[place].With(texts[place].Settings.Reader with
+        void Say(string message, Action say)
         {
-            Threads = texts.Count <= FewTexts ? Math.Min(texts[place].Settings.Reader.Threads, FewTexts) : 1,
-            Warn = message =>
+            if (said.Add(message))
             {
-                if (said.Add(message))
+                _messages.Enqueue(say);
+            }
+        }
+
+        TextSettings settings = texts[place].Settings;
+        TextOrigin origin = texts[place] with
+        {
+            Settings = settings with
+            {
+                Reader = settings.Reader with
                 {
-                    _warnings.Enqueue((place, message));
-                }
+                    Threads = texts.Count <= FewTexts ? Math.Min(settings.Reader.Threads, FewTexts) : 1,
+                    Warn = message => Say(message, () => Warn(place, message)),
+                },
+                OnLongLine = failure => Say(failure.Message, () => Fail(place, failure)),
             },
-        });
+        };
         return new(
             line => origin.Read(text => read(text, query with { FromLine = line })),
             new(Math.Clamp(BacklogBytes / texts.Count, LeastBacklogBytes, LargestBacklogBytes)));
@@ -106,9 +116,9 @@ internal sealed class Timeline(
     /// <summary>Passes on what a text has to tell after a step, and says whether it has a line.</summary>
     private bool Reported(Input input)
     {
-        while (_warnings.TryDequeue(out (int Text, string Message) warning))
+        while (_messages.TryDequeue(out Action? say))
         {
-            Warn(warning.Text, warning.Message);
+            say();
         }
 
         if (input.HasGoneBack && !_hasWarnedOfOrder)
