@@ -20,7 +20,7 @@ public abstract class InputCmdlet : CompressionCmdlet
 
     /// <summary>Files, with no wildcards.</summary>
     [Parameter(ParameterSetName = LiteralPathSet, Mandatory = true)]
-    [Alias("LP")]
+    [Alias("LP", "PSPath")]
     public string[]? LiteralPath { get; set; }
 
     /// <summary>Text, bytes, files or results.</summary>

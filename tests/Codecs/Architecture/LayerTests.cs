@@ -32,7 +32,7 @@ public class LayerTests
         "Grams",
         "Formats/*",
         "Archives/*",
-        "Lines",
+        "Lines/*",
         "Search/*",
         "Analysis",
         "Analysis/Messages",
