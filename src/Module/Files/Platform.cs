@@ -8,6 +8,10 @@ internal abstract class Platform
 
     public static Platform Current { get; } = Path.DirectorySeparatorChar == '\\' ? new WindowsPlatform() : new UnixPlatform();
 
+    /// <summary>Compares paths as the system's usual file system does.</summary>
+    public static StringComparer PathComparer =>
+        Current is WindowsPlatform ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
+
     /// <summary>The path of the file that a symbolic link leads to. Any other path stays as it is.</summary>
     public abstract string FollowLink(string path);
 
@@ -18,8 +22,15 @@ internal abstract class Platform
     /// <summary>Makes a new file that is no more readable to others than <paramref name="model"/>, if that is given.</summary>
     public abstract FileStream Create(string path, string? model);
 
+    /// <summary>Makes a new file that only those can read who can read all of these files and folders.</summary>
+    public abstract FileStream CreateForAll(string path, IReadOnlyList<string> models);
+
     /// <summary>Takes from others the right to read a file where they may not read <paramref name="model"/>.</summary>
     public abstract void Restrict(FileStream file, string path, string model);
+
+    /// <summary>The modification time of a file or a folder, and its twelve permission bits where the system has those.</summary>
+    public virtual (DateTime ModifiedUtc, int? Mode) Describe(string path) =>
+        (File.GetLastWriteTimeUtc(Directory.Exists(path) ? path : FollowLink(path)), null);
 
     /// <summary>Sets the modification time of a file that <see cref="Create"/> made, once all is written.</summary>
     public abstract void SetModified(FileStream file, DateTime utc);
@@ -81,6 +92,9 @@ internal abstract class Platform
 
     /// <summary>Whether the file has a mark that forbids deleting it.</summary>
     public virtual bool IsDeleteProtected(string path) => false;
+
+    /// <summary>Whether it is known to be denied to delete a file, in a way that <see cref="TryClaim"/> does not show.</summary>
+    public virtual bool IsInLockedFolder(string path) => false;
 
     /// <summary>Deletes a file, also one with that mark.</summary>
     public virtual void Delete(string path) => File.Delete(path);

@@ -8,8 +8,8 @@ namespace TextCompression.Files;
 /// </summary>
 internal sealed class Removal : IDisposable
 {
-    private readonly SourceFile _source;
     private readonly object? _identity;
+    private SourceFile _source;
     private IDisposable? _claim;
 
     /// <summary>Refuses what will not be deleted before it is opened, since reading a pipe empties it.</summary>
@@ -27,6 +27,11 @@ internal sealed class Removal : IDisposable
 
         (_source, _identity) = (source, Platform.Current.Identity(source.Path));
     }
+
+    public string SourcePath => _source.Path;
+
+    /// <summary>Equal for two names of one file.</summary>
+    public object? Identity => _identity;
 
     /// <summary>Why the source is still there although its output is in place; null otherwise.</summary>
     public Exception? Obstacle { get; private set; }
@@ -78,13 +83,59 @@ internal sealed class Removal : IDisposable
                 throw WithOutcome(failure, $"Nothing was appended to '{outputPath}'.");
             }
 
-            Obstacle = WithOutcome(failure, $"Its output is in '{outputPath}' all the same.");
+            GiveUp(failure, outputPath);
         }
         finally
         {
             Dispose();
         }
     }
+
+    /// <summary>Throws unless the file could be deleted now, for output that cannot be taken back file by file.</summary>
+    public void Rehearse(bool appends)
+    {
+        using (this)
+        {
+            Claim();
+        }
+
+        if (appends && Platform.Current.IsInLockedFolder(_source.Path))
+        {
+            throw Denied(cause: null);
+        }
+    }
+
+    /// <summary>Claims and deletes one of many files whose output is in place, and has been flushed with its name.</summary>
+    /// <param name="outputPath">Where the output is.</param>
+    /// <param name="followsOtherName">Whether another name of the file has just been deleted, which changed its stamp.</param>
+    public void CompleteAmongMany(string outputPath, bool followsOtherName)
+    {
+        try
+        {
+            if (followsOtherName && new SourceFile(_source.Path) is var now
+                && (now.Length, now.Modified) == (_source.Length, _source.Modified)
+                && Equals(_identity, Platform.Current.Identity(now.Path)))
+            {
+                _source = now;
+            }
+
+            Claim();
+            EnsureAtRest();
+            Delete();
+        }
+        catch (Exception failure) when (ErrorRecords.IsExpected(failure))
+        {
+            GiveUp(failure, outputPath);
+        }
+        finally
+        {
+            Dispose();
+        }
+    }
+
+    /// <summary>Keeps the file, although its output will stay too.</summary>
+    public void GiveUp(Exception failure, string outputPath) =>
+        Obstacle = WithOutcome(failure, $"Its output is in '{outputPath}' all the same.");
 
     /// <summary>Gives up the claim, which can be made again.</summary>
     public void Dispose()
@@ -109,7 +160,7 @@ internal sealed class Removal : IDisposable
     private static ItemException Kept(string errorId, string cause) =>
         new(errorId, ErrorCategory.ResourceBusy, $"{cause}, so it was kept.");
 
-    private static UnauthorizedAccessException Denied(Exception cause) => new("Deleting it is denied, so it was kept.", cause);
+    private static UnauthorizedAccessException Denied(Exception? cause) => new("Deleting it is denied, so it was kept.", cause);
 
     private static Exception WithOutcome(Exception failure, string outcome)
     {

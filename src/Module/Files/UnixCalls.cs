@@ -15,6 +15,9 @@ internal static class UnixCalls
 
     private const string Shim = "libSystem.Native";
 
+    /// <summary>From the year 1 to 1970.</summary>
+    private const long EpochSeconds = 62_135_596_800;
+
     public static bool IsLinux => RuntimeInformation.IsOSPlatform(OSPlatform.Linux);
 
     public static int Descriptor(SafeFileHandle handle) => handle.DangerousGetHandle().ToInt32();
@@ -39,6 +42,9 @@ internal static class UnixCalls
 
     [DllImport(Shim, EntryPoint = "SystemNative_RealPath")]
     public static extern string? RealPath(string path);
+
+    [DllImport("libc", EntryPoint = "access")]
+    public static extern int Access(string path, int rights);
 
     [DllImport("libc", EntryPoint = "fchmod")]
     public static extern int ChangeMode(int descriptor, int mode);
@@ -103,6 +109,14 @@ internal static class UnixCalls
 
         /// <summary>It has the time of the last change too, which, unlike the modification time, no writer can set.</summary>
         public object Stamp => (Identity, _size, _modified, _modifiedNanoseconds, _changed, _changedNanoseconds);
+
+        /// <summary>Some file systems take times that no DateTime holds.</summary>
+        public DateTime ModifiedUtc => new(
+            (Math.Max(0, Math.Min(_modified + EpochSeconds, DateTime.MaxValue.Ticks / TimeSpan.TicksPerSecond))
+                * TimeSpan.TicksPerSecond) + (_modifiedNanoseconds / 100),
+            DateTimeKind.Utc);
+
+        public bool IsFolder => (Mode & 0xF000) == 0x4000;
 
         public bool OwnerMayWrite => (Mode & 0b010_000_000) != 0;
 

@@ -28,19 +28,37 @@ internal sealed class UnixPlatform : Platform
             return CreateNew(path);
         }
 
-#if NET
-        FileStream file = OperatingSystem.IsWindows() ? throw new PlatformNotSupportedException() : new(path, options: new()
-        {
-            Mode = FileMode.CreateNew,
-            Access = FileAccess.ReadWrite,
-            BufferSize = 0,
-            UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite,
-        });
-#else
-        FileStream file = CreateNew(path);
-#endif
-
+        FileStream file = CreatePrivate(path);
         CopyPermissions(model, source, Descriptor(file.SafeFileHandle), path);
+        return file;
+    }
+
+    public override FileStream CreateForAll(string path, IReadOnlyList<string> models)
+    {
+        const int ReadWrite = 0b110_110_110, OwnerReadWrite = 0b110_000_000;
+        Dictionary<(uint User, uint Group, int Mode, bool HasList), FileStatus> kinds = [];
+        foreach (string model in models)
+        {
+            if (Stat(model, out FileStatus status) == 0)
+            {
+                kinds[(status.User, status.Group, status.Mode, AccessList.Of(model).Length > 0)] = status;
+            }
+        }
+
+        FileStream file = CreatePrivate(path);
+        int descriptor = Descriptor(file.SafeFileHandle);
+        uint Common(IEnumerable<uint> ids) => ids.Distinct().ToList() is [uint only] ? only : Unchanged;
+        _ = ChangeOwner(descriptor, Unchanged, Common(kinds.Keys.Select(kind => kind.Group)));
+
+        // It stays private where its folder has handed down an access list that cannot be taken away.
+        if (kinds.Count > 0 && AccessList.TrySet(descriptor, path, []) && FileStat(descriptor, out FileStatus own) == 0)
+        {
+            int mode = kinds.Aggregate(
+                ReadWrite, (rights, kind) => rights & Allowed(kind.Value, kind.Key.Group == own.Group, !kind.Key.HasList));
+            _ = ChangeMode(descriptor, mode | OwnerReadWrite);
+        }
+
+        _ = ChangeOwner(descriptor, Common(kinds.Keys.Select(kind => kind.User)), Unchanged);
         return file;
     }
 
@@ -61,6 +79,9 @@ internal sealed class UnixPlatform : Platform
             throw new UnauthorizedAccessException($"More users can read '{path}' than this, and only its owner can change that.");
         }
     }
+
+    public override (DateTime ModifiedUtc, int? Mode) Describe(string path) =>
+        Stat(path, out FileStatus status) == 0 ? (status.ModifiedUtc, status.Mode & 0xFFF) : base.Describe(path);
 
     public override void SetModified(FileStream file, DateTime utc) => File.SetLastWriteTimeUtc(file.Name, utc);
 
@@ -164,6 +185,25 @@ internal sealed class UnixPlatform : Platform
         return null;
     }
 
+    public override bool IsInLockedFolder(string path)
+    {
+        const int MayWrite = 2;
+        return Access(Path.GetDirectoryName(path)!, MayWrite) != 0;
+    }
+
+    private static FileStream CreatePrivate(string path) =>
+#if NET
+        OperatingSystem.IsWindows() ? throw new PlatformNotSupportedException() : new(path, options: new()
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.ReadWrite,
+            BufferSize = 0,
+            UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite,
+        });
+#else
+        CreateNew(path);
+#endif
+
     // Only root can give a file away, and others can pick only among their own groups. File systems such as FAT refuse it all.
     private static void CopyPermissions(string model, FileStatus source, int descriptor, string path)
     {
@@ -180,7 +220,10 @@ internal sealed class UnixPlatform : Platform
     /// </summary>
     private static int Allowed(FileStatus source, bool hasGroup, bool hasList)
     {
-        int shared = hasList ? source.Mode & (source.Mode >> 3) & Others : 0;
-        return hasGroup && hasList ? source.Mode & Permissions : (source.Mode & Owner) | (shared << 3) | shared;
+        // What a folder holds is closed to those who may not enter it.
+        const int Enter = 0b001_001_001;
+        int mode = source.IsFolder ? source.Mode & ((source.Mode & Enter) * Others) : source.Mode;
+        int shared = hasList ? mode & (mode >> 3) & Others : 0;
+        return hasGroup && hasList ? mode & Permissions : (mode & Owner) | (shared << 3) | shared;
     }
 }

@@ -15,6 +15,21 @@ internal static class WindowsAccessList
     /// <summary>Allows file access of all kinds to whoever owns the file.</summary>
     private const string OwnerEntry = "(A;;FA;;;OW)";
 
+    /// <summary>The owner, the system and the administrators, and nothing that is inherited.</summary>
+    private const string PrivateList = $"D:P{OwnerEntry}(A;;FA;;;SY)(A;;FA;;;BA)";
+
+    /// <summary>Whether files have one list, as far as their lists can be read.</summary>
+    public static bool AreAlike(IEnumerable<string> files)
+    {
+        byte[] descriptor = new byte[1 << 16];
+        string? ListOf(string file) =>
+            GetFileSecurity(Native(file), DiscretionaryList, descriptor, descriptor.Length, out _) ? TextOf(descriptor) : null;
+        return files.Select(ListOf).Distinct().Take(2).Count() < 2;
+    }
+
+    public static void KeepToOwner(string path) =>
+        _ = FromText(PrivateList) is { } descriptor && SetFileSecurity(Native(path), DiscretionaryList, descriptor);
+
     public static void Copy(string from, string to)
     {
         byte[] descriptor = new byte[1 << 16];
@@ -33,32 +48,33 @@ internal static class WindowsAccessList
         }
     }
 
-    private static byte[]? WithOwnerEntry(byte[] descriptor)
+    // The usual order is the file's own denials, its own grants, and then what it has inherited.
+    private static byte[]? WithOwnerEntry(byte[] descriptor) => TextOf(descriptor) is { } list
+        ? FromText(list.Insert(Regex.Match(list, @"\(A;|\(\w+;\w*ID|$").Index, OwnerEntry))
+        : null;
+
+    private static string? TextOf(byte[] descriptor)
     {
-        nint text = 0, widened = 0;
-        try
+        if (!DescriptorToText(descriptor, TextRevision, DiscretionaryList, out nint text, out _))
         {
-            if (!DescriptorToText(descriptor, TextRevision, DiscretionaryList, out text, out _))
-            {
-                return null;
-            }
-
-            // The usual order is the file's own denials, its own grants, and then what it has inherited.
-            string list = Marshal.PtrToStringUni(text)!;
-            int place = Regex.Match(list, @"\(A;|\(\w+;\w*ID|$").Index;
-            if (!TextToDescriptor(list.Insert(place, OwnerEntry), TextRevision, out widened, out int length))
-            {
-                return null;
-            }
-
-            byte[] bytes = new byte[length];
-            Marshal.Copy(widened, bytes, 0, length);
-            return bytes;
+            return null;
         }
-        finally
+
+        string? list = Marshal.PtrToStringUni(text);
+        _ = LocalFree(text);
+        return list;
+    }
+
+    private static byte[]? FromText(string list)
+    {
+        if (!TextToDescriptor(list, TextRevision, out nint descriptor, out int length))
         {
-            _ = LocalFree(text);
-            _ = LocalFree(widened);
+            return null;
         }
+
+        byte[] bytes = new byte[length];
+        Marshal.Copy(descriptor, bytes, 0, length);
+        _ = LocalFree(descriptor);
+        return bytes;
     }
 }

@@ -26,6 +26,20 @@ internal sealed class WindowsPlatform : Platform
         return file;
     }
 
+    // A folder's list is no bar to what lies in it, so only those of the files count.
+    public override FileStream CreateForAll(string path, IReadOnlyList<string> models)
+    {
+        List<string> files = [.. models.Where(File.Exists)];
+        if (WindowsAccessList.AreAlike(files))
+        {
+            return Create(path, files.FirstOrDefault());
+        }
+
+        FileStream file = CreateNew(path);
+        WindowsAccessList.KeepToOwner(path);
+        return file;
+    }
+
     // Two access lists have no simple intersection, so a file that is appended to keeps its own.
     public override void Restrict(FileStream file, string path, string model)
     {
