@@ -16,6 +16,35 @@ internal sealed class ContainerTarget : Target
 
     private readonly ReaderSettings _settings = new() { Threads = 1 };
 
+    /// <summary>False where a block would take too long to decode.</summary>
+    public static bool TrySeal(byte[] input)
+    {
+        for (int start = 0; input.AsSpan(start).IndexOf(TczFormat.Signature) is >= 0 and int skipped; start++)
+        {
+            start += skipped;
+            Span<byte> rest = input.AsSpan(start);
+            int headerLength = 0;
+            if (rest is [_, _, _, _, _, EndMark.Flags, ..])
+            {
+                SealEndMark(rest);
+            }
+            else if (Read(input[start..], source => BlockHeader.Peek(source, out headerLength)) is { } header)
+            {
+                if (MayBeSlow(header.Stages))
+                {
+                    return false;
+                }
+
+                if (headerLength + header.BodyLength <= rest.Length)
+                {
+                    SealBlock(rest[..(headerLength + header.BodyLength)], header);
+                }
+            }
+        }
+
+        return true;
+    }
+
     public override IEnumerable<byte[]> Seeds(GoldenFile file) =>
         file.Extension == ".tcz" && file.Bytes.Length <= LongestSeed
         && file.Name.Split('/')[0] is "Parts" or "Encodings" or "Chains" or "Damaged" or "Notes" or "Columns2"
@@ -60,35 +89,6 @@ internal sealed class ContainerTarget : Target
         {
             return reader.ReadAll(int.MaxValue);
         }
-    }
-
-    /// <summary>False where a block would take too long to decode.</summary>
-    private static bool TrySeal(byte[] input)
-    {
-        for (int start = 0; input.AsSpan(start).IndexOf(TczFormat.Signature) is >= 0 and int skipped; start++)
-        {
-            start += skipped;
-            Span<byte> rest = input.AsSpan(start);
-            int headerLength = 0;
-            if (rest is [_, _, _, _, _, EndMark.Flags, ..])
-            {
-                SealEndMark(rest);
-            }
-            else if (Read(input[start..], source => BlockHeader.Peek(source, out headerLength)) is { } header)
-            {
-                if (MayBeSlow(header.Stages))
-                {
-                    return false;
-                }
-
-                if (headerLength + header.BodyLength <= rest.Length)
-                {
-                    SealBlock(rest[..(headerLength + header.BodyLength)], header);
-                }
-            }
-        }
-
-        return true;
     }
 
     private static void SealBlock(Span<byte> block, BlockHeader header)

@@ -14,6 +14,7 @@ internal abstract class Target
     public static IReadOnlyDictionary<string, Func<Target>> All { get; } = new Dictionary<string, Func<Target>>
     {
         ["Container"] = () => new ContainerTarget(),
+        ["TczArchive"] = () => new TczArchiveTarget(),
         ["Formats"] = () => new FormatTarget(),
         ["Times"] = () => new TimeTarget(),
         ["Tables"] = () => new TableTarget(),

@@ -1,5 +1,6 @@
 using System.Globalization;
 using TextCompression.Codecs;
+using TextCompression.Codecs.Archives;
 using TextCompression.Codecs.Formats;
 using TextCompression.Codecs.Formats.Tcz;
 using TextCompression.Codecs.Methods;
@@ -25,7 +26,17 @@ internal sealed class GoldenFile
 
     public string FullPath => Path.Combine(_folder, Name);
 
-    public string Extension => Path.GetExtension(Name);
+    public bool IsArchive => Name.StartsWith("Archives/", StringComparison.Ordinal);
+
+    /// <summary>Its kind. An archive does not count as a .tcz, since it is not one stream of blocks.</summary>
+    public string Extension => IsArchive ? "" : Path.GetExtension(Name);
+
+    /// <summary>What an archive holds. Its recipe gives each entry as a name, and for a file a colon and a text.</summary>
+    public IEnumerable<(EntryInfo Info, byte[] Content)> Entries => this["Entries"]?.Split(',')
+        .Select(entry => entry.Split([':'], 2))
+        .Select(halves => (Name: Uri.UnescapeDataString(halves[0]), Content: Concat(halves.Skip(1).SelectMany(Copies))))
+        .Select((entry, number) => (GoldenArchive.InfoOf(entry.Name, number, entry.Content.Length), entry.Content))
+        ?? Parts.SelectMany(part => part.Entries);
 
     public byte[] Bytes => File.ReadAllBytes(FullPath);
 
@@ -35,7 +46,7 @@ internal sealed class GoldenFile
     /// <summary>The bytes that it expands to, or that it was trained on.</summary>
     public byte[] Original => this["Text"] is string texts
         ? Concat(texts.Split(',').SelectMany(Copies))
-        : Concat(Parts.Select(part => part.Original));
+        : Concat(IsArchive ? Entries.Select(entry => entry.Content) : Parts.Select(part => part.Original));
 
     /// <summary>The highest version of the format in it.</summary>
     public int Version => Number("Version") ?? Parts.Select(part => part.Version).Append(FormatVersions.First).Max();

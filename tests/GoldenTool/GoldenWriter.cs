@@ -18,6 +18,11 @@ internal static class GoldenWriter
             return Damage(file, file.Other(sound).Bytes);
         }
 
+        if (file["Entries"] is not null)
+        {
+            return GoldenArchive.Make(file);
+        }
+
         if (file.Chain is not { } chain)
         {
             return file.Parts.Length > 0

@@ -29,7 +29,7 @@ internal abstract class Platform
     public abstract void Restrict(FileStream file, string path, string model);
 
     /// <summary>The modification time of a file or a folder, and its twelve permission bits where the system has those.</summary>
-    public virtual (DateTime ModifiedUtc, int? Mode) Describe(string path) =>
+    public virtual (DateTime ModifiedUtc, int? Mode) TimeAndMode(string path) =>
         (File.GetLastWriteTimeUtc(Directory.Exists(path) ? path : FollowLink(path)), null);
 
     /// <summary>Sets the modification time of a file that <see cref="Create"/> made, once all is written.</summary>

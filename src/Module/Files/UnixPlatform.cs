@@ -80,8 +80,8 @@ internal sealed class UnixPlatform : Platform
         }
     }
 
-    public override (DateTime ModifiedUtc, int? Mode) Describe(string path) =>
-        Stat(path, out FileStatus status) == 0 ? (status.ModifiedUtc, status.Mode & 0xFFF) : base.Describe(path);
+    public override (DateTime ModifiedUtc, int? Mode) TimeAndMode(string path) =>
+        Stat(path, out FileStatus status) == 0 ? (status.ModifiedUtc, status.Mode & 0xFFF) : base.TimeAndMode(path);
 
     public override void SetModified(FileStream file, DateTime utc) => File.SetLastWriteTimeUtc(file.Name, utc);
 

@@ -133,7 +133,7 @@ internal sealed class ArchiveJob(InputCmdlet cmdlet, List<ArchiveSource> sources
     private void Add(ArchiveWriter writer, ArchiveSource source, Removal? removal, FileContent content)
     {
         bool isFile = source.Kind == EntryKind.File;
-        (DateTime modified, int? mode) = Platform.Current.Describe(source.Path);
+        (DateTime modified, int? mode) = Platform.Current.TimeAndMode(source.Path);
         EntryInfo info = new(source.Name, source.Kind) { Length = source.Length, LastWriteUtc = modified, UnixMode = mode };
         try
         {

@@ -15,7 +15,10 @@ internal static class EntryBlocks
     {
         for (int index = 0; index < pieces.Count; index++)
         {
-            pieces[index] = pieces[index] with { Content = ContentOf(pieces[index].In(original), unit) };
+            // A PDF can pass for text, and so can a few bytes of Brotli, which only its name betrays.
+            Piece piece = pieces[index];
+            bool mayBeText = FormatCatalog.ForPath(piece.Info.Name) is null && ForeignFormats.RefusalOf(piece.In(original)) is null;
+            pieces[index] = mayBeText ? piece with { Content = ContentOf(piece.In(original), unit) } : piece;
         }
 
         bool hasFilter = pieces.Count > 1 && original.Length / pieces.Count < FilteredEntryBytes;

@@ -131,7 +131,8 @@ internal static class BlockNotes
         ReadOnlySpan<byte> original, ReadOnlySpan<byte> text, CodeUnit unit, TimeSummary? times, byte[]? grams)
     {
         // A reader of lines refuses these, which it can do only if it does not pass over them.
-        if (FormatDetector.IsTar(original) || FormatDetector.IsCompressed(original))
+        if (FormatDetector.IsTar(original) || FormatDetector.IsCompressed(original)
+            || ForeignFormats.RefusalOf(original) is not null)
         {
             return default;
         }

@@ -63,7 +63,7 @@ internal static class RecordEdges
             text = text[(text[0] == 0xEF ? 3 : 1)..];
         }
 
-        return text is [] or [(byte)'{' or (byte)'[', ..];
+        return text is [] or [(byte)'{' or (byte)'[', ..] || text.IndexOf("\n{\""u8) >= 0;
     }
 
     private static bool HasObjectLines(ReadOnlySpan<byte> text)
