@@ -30,7 +30,7 @@ public sealed class EntrySkippingTests
     [Fact]
     public void A_search_by_time_decodes_no_block_of_other_days()
     {
-        Item[] items = [.. Days.Where(item => item.Content.Length is > 1200 and < 4000)];
+        Item[] items = [.. Days.Where(item => item.Content.Length is > 1100 and < 4000)];
         byte[] file = Spoiled(Tcz(items), block => block.Offset > 5000);
         Assert.Equal(19, Search(file, "request", Day(2)).Count);
         Assert.Throws<CompressionException>(() => Search(file, "request", Day(31)));

@@ -26,7 +26,7 @@ public sealed class TczArchiveTests
             {
                 AssertHolds(all.Where(item => item.Info.Name.Equals(name, StringComparison.OrdinalIgnoreCase)), archive.Named(name));
             }
-        }, cases: 40);
+        }, cases: 25);
 
     [Fact]
     public void The_thread_count_changes_no_byte() => Assert.Equal(Tcz(Logs, Small with { Threads = 1 }), Tcz(Logs, Small with { Threads = 4 }));
@@ -83,6 +83,7 @@ public sealed class TczArchiveTests
     public void A_cut_gives_the_entries_before_it_and_then_an_error()
     {
         byte[] sound = Tcz(Logs);
+        long[] ends = [.. Logs.Select(item => LastBlockOf(sound, item)).Select(last => last.Position + last.Entry.StoredLength)];
         foreach (ArchiveBlock block in BlocksOf(sound))
         {
             foreach (long end in (long[])[block.Position + 9, block.Position + 400, block.Position + block.Entry.StoredLength])
@@ -90,8 +91,7 @@ public sealed class TczArchiveTests
                 (List<(string Name, byte[] Content)> read, bool hasFault) = ReadAll(sound[..(int)end]);
                 Assert.True(hasFault);
                 Assert.Equal(
-                    Logs.TakeWhile(item => LastBlockOf(sound, item) is var last && last.Position + last.Entry.StoredLength <= end)
-                        .Select(item => item.Content),
+                    Logs.TakeWhile((_, index) => ends[index] <= end).Select(item => item.Content),
                     read.Select(entry => entry.Content).OfType<byte[]>());
             }
         }

@@ -40,7 +40,7 @@ internal static class BlockNotes
         ReadOnlySpan<byte> original, CodeUnit unit, PackedBlock packed, WriterSettings settings, bool hasOthers = false)
     {
         // A reader that trusted its count of lines would give wrong ones, so this note is written for any method and level.
-        if (settings.Encoding is null && original.Length > ShortBytes && ChangesEncoding(original, unit))
+        if (settings.Encoding is null && original.IndexOf((byte)'\n') >= 0 && ChangesEncoding(original, unit))
         {
             return Describe(original, AsUtf8(original, unit), unit, times: null, grams: null);
         }
