@@ -44,6 +44,9 @@ public enum CompressionError
 
     /// <summary>A time stamp can be read in more than one way.</summary>
     AmbiguousTime,
+
+    /// <summary>A row or a JSON value breaks the rules of its format.</summary>
+    MalformedRecord,
 }
 
 /// <summary>The one exception that bad data or a bad setting causes.</summary>
