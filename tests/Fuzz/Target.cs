@@ -17,6 +17,7 @@ internal abstract class Target
         ["TczArchive"] = () => new TczArchiveTarget(),
         ["Formats"] = () => new FormatTarget(),
         ["Times"] = () => new TimeTarget(),
+        ["Records"] = () => new RecordTarget(),
         ["Tables"] = () => new TableTarget(),
         ["LempelZiv"] = () => new DecoderTarget(method => method.Family is MethodFamily.LempelZiv),
         ["Packing"] = () => new DecoderTarget(method => method.Family is MethodFamily.Packing or MethodFamily.Runs),

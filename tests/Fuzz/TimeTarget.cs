@@ -1,4 +1,3 @@
-using TextCompression.Codecs.Formats.Tcz;
 using TextCompression.Codecs.Lines;
 using TextCompression.Codecs.Times;
 
@@ -29,7 +28,7 @@ internal sealed class TimeTarget : Target
         Succeeds(() => calendar.MayOverlap(TimeSummary.Parse(input), some.Window, true));
         Succeeds(() => new StampFormat(System.Text.Encoding.UTF8.GetString(input).Split('\n')[0]).Find(input));
 
-        List<TimedLine>? plain = Read([.. _start, .. input], null, some), noted = Read(InBlocks(input), FormatCatalog.Tcz, some);
+        List<TimedLine>? plain = Read([.. _start, .. input], null, some), noted = Read(NotedBlocks.Of(_start, input), FormatCatalog.Tcz, some);
         Require(plain is null ? noted is null : noted?.SequenceEqual(plain) == true, "notes change no line");
     }
 
@@ -44,31 +43,5 @@ internal sealed class TimeTarget : Target
             CompressionError.AmbiguousTime)
             ? lines
             : null;
-    }
-
-    /// <summary>A block ends after each line whose length is odd, so that the fuzzer chooses the cuts.</summary>
-    private byte[] InBlocks(byte[] text)
-    {
-        using MemoryStream file = new();
-        WriterSettings settings = new() { Chain = MethodChain.Parse("Stored") };
-        void Write(ReadOnlySpan<byte> lines)
-        {
-            Notes notes = BlockNotes.Describe(lines, CodeUnit.Byte);
-            using TczBlock block = TczBlock.Create(lines, CodeUnit.Byte, null, settings, notes);
-            block.Bytes.WriteTo(file);
-        }
-
-        Write(_start);
-        for (int start = 0, line = 0, end = 0; end < text.Length; line = end)
-        {
-            end = Array.IndexOf(text, (byte)'\n', line) is >= 0 and int lineFeed ? lineFeed + 1 : text.Length;
-            if ((end - line) % 2 == 1 || end == text.Length)
-            {
-                Write(text.AsSpan(start..end));
-                start = end;
-            }
-        }
-
-        return file.ToArray();
     }
 }

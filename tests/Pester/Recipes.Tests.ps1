@@ -37,14 +37,34 @@ Describe 'The recipe' {
         Get-CompressedContent logs/*.tcz | Should -Be 'the same name again', old
     }
 
+    It '<Title>' -ForEach (Use-Recipe 'Archive a folder') {
+        New-AgedLog 2025/web/app.log 400 'fine', 'refused'
+        New-AgedLog 2025/db/app.log 400 'fine'
+        $found = & $Recipe | Where-Object Line
+        "$($found.Entry):$($found.LineNumber)" | Should -Be '2025/web/app.log:2'
+        Get-ChildItem logs -File -Recurse | Should -BeNullOrEmpty
+        Get-ChildItem restored -File -Recurse | Get-Content | Should -Be fine, refused
+    }
+
+    It '<Title>' -ForEach (Use-Recipe 'Convert old `.gz` files') {
+        $null = New-Item -ItemType Directory archive/web
+        $null = New-LogLines | Compress-Text -DestinationPath archive/web/app.log.gz
+        Set-Content archive/notes.txt kept
+        $null = & $Recipe
+        (Get-ChildItem archive -File -Recurse).Name | Should -Be notes.txt, app.log.tcz
+        Get-CompressedContent archive/web/app.log.tcz | Should -Be (New-LogLines)
+    }
+
     It '<Title>' -ForEach (Use-Recipe 'Search a month of logs') {
-        New-AgedLog a.log 40 'timeout long ago'
-        New-AgedLog b.log 20 'fine', 'a timeout'
-        New-AgedLog c.log 10 'refused'
-        New-AgedLog d.log 0 'refused today', 'fine'
+        function Get-Day([int] $Ago) { (Get-Date).AddDays(-$Ago).ToString('s') }
+
+        New-AgedLog a.log 40 "$(Get-Day 40) timeout long ago"
+        New-AgedLog b.log 20 "$(Get-Day 35) timeout too early", "$(Get-Day 20) a timeout"
+        New-AgedLog c.log 10 "$(Get-Day 10) refused"
+        New-AgedLog d.log 0 "$(Get-Day 0) refused today", 'fine'
         $null = Compress-Text logs/a.log, logs/b.log -RemoveSource
         $null = Compress-Text logs/c.log -Method GZip -RemoveSource
-        & $Recipe | ForEach-Object { "$($_.Filename):$($_.LineNumber):$($_.Line)" } |
+        & $Recipe | ForEach-Object { "$($_.Filename):$($_.LineNumber):$($_.Line.Substring(20))" } |
             Should -Be 'b.log.tcz:2:a timeout', 'c.log.gz:1:refused', 'd.log:1:refused today'
     }
 
@@ -80,14 +100,48 @@ Describe 'The recipe' {
         (Select-CompressedText $new.Pattern logs/app.log).LineNumber | Should -Be 71
     }
 
+    It '<Title>' -ForEach (Use-Recipe 'The ten busiest URLs of a month of IIS logs') {
+        $null = New-Item -ItemType Directory iis/W3SVC1, iis/W3SVC2
+        $null = @('#Fields: date time cs-uri-stem') + @('2026-02-28 23:59:59 /early') * 20 +
+            (1..12 | ForEach-Object { @("2026-03-01 00:00:00 /page$_") * $_ }) | Compress-Text -DestinationPath iis/W3SVC1/u_ex.log.tcz
+        $null = @('#Fields: date time c-ip cs-uri-stem') + @('2026-03-31 23:59:59 10.0.0.1 /page1') * 20 +
+            @('2026-04-01 00:00:00 10.0.0.1 /late') * 20 | Compress-Text -DestinationPath iis/W3SVC2/u_ex.log.gz
+        & $Recipe | ForEach-Object { "$($_.Count) $($_.Name)" } | Should -Be (@('21 /page1') + (12..4).ForEach{ "$_ /page$_" })
+    }
+
+    It '<Title>' -ForEach (Use-Recipe 'Failed calls in CloudTrail') {
+        $call = @{ eventTime = '2026-03-01T14:00:00Z'; eventName = 'GetObject'; userIdentity = @{ arn = 'arn:aws:iam::1:user/ann' } }
+        $null = New-Item cloudtrail/2026/03/notes.txt -Force -Value 'not JSON'
+        $null = @{ Records = $call, ($call + @{ errorCode = 'AccessDenied' }), ($call + @{ request = @{ errorCode = 1 } }) } |
+            ConvertTo-Json -Depth 5 -Compress | Compress-Text -DestinationPath cloudtrail/2026/03/a.json.gz
+        & $Recipe | ForEach-Object { "$($_.eventTime.Hour) $($_.eventName) $($_.errorCode) $($_.User)" } |
+            Should -Be '14 GetObject AccessDenied arn:aws:iam::1:user/ann'
+    }
+
+    It '<Title>' -ForEach (Use-Recipe 'A daily inventory in one file') {
+        $null = New-Item data/a.txt -Force -Value one
+        & $Recipe
+        $null = New-Item data/sub/b.txt -Force -Value three
+        & $Recipe
+        $rows = Import-Csv (Expand-Text inventory.csv.tcz)
+        $rows | ForEach-Object { "$(Split-Path -Leaf $_.FullName) $($_.Length)" } | Should -Be 'a.txt 3', 'a.txt 3', 'b.txt 5'
+        $rows[0].Day | Should -Match '^\d{4}-\d\d-\d\d$'
+    }
+
+    It '<Title>' -ForEach (Use-Recipe 'A compressed CSV into a spreadsheet') {
+        $null = 'Item,Note,Change', 'café,=1+1,-2' | Compress-Text -DestinationPath orders.csv.gz
+        $null = & $Recipe
+        [IO.File]::ReadAllBytes("$folder/sheet.csv")[0..2] | Should -Be 0xEF, 0xBB, 0xBF
+        (Import-Csv sheet.csv -UseCulture).PSObject.Properties.Value | Should -BeExactly 'café', "'=1+1", '-2'
+    }
+
     It '<Title>' -ForEach (Use-Recipe 'From a `csv.gz` to objects and back') {
         "two`r`nlines", "a `"quote`", and`n`nan empty line", 'café', '' |
             ForEach-Object { [pscustomobject]@{ Status = $_ -eq 'café' ? 'done' : 'open'; Note = $_ } } |
             Export-Csv orders.csv -Encoding utf8BOM
         $null = Compress-Text orders.csv orders.csv.gz
-        $null = . $Recipe
+        & $Recipe
         $expected = Import-Csv orders.csv
-        $rows | ConvertTo-Json | Should -BeExactly ($expected | ConvertTo-Json)
         Import-Csv (Expand-Text open.csv.gz) | ConvertTo-Json | Should -BeExactly ($expected[0, 1, 3] | ConvertTo-Json)
     }
 
