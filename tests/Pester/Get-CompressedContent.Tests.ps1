@@ -70,7 +70,8 @@ Describe 'Get-CompressedContent' {
     }
 
     It 'never takes a damaged file for plain text' {
-        Set-Content text.gz 'this is not gzip'
+        $bytes = [IO.File]::ReadAllBytes("$PWD/app.log.gz")
+        [IO.File]::WriteAllBytes("$PWD/text.gz", $bytes[3..2000])
         (Get-Errors { Get-CompressedContent text.gz }).FullyQualifiedErrorId | Should -BeLike 'UnknownFormat,*'
     }
 
@@ -91,11 +92,11 @@ Describe 'Get-CompressedContent' {
         "$(Get-CompressedContent logs.zip -Entry none 3>&1)" | Should -BeLike '*logs.zip: No entry matches*'
     }
 
-    It 'says what a tar is' {
+    It 'reads the files in a tar' {
         Copy-Item app.log (New-Item packed -ItemType Directory)
         [Formats.Tar.TarFile]::CreateFromDirectory("$PWD/packed", "$PWD/logs.tar", $false)
         $null = Compress-Text logs.tar -Method GZip
-        "$(Get-Errors { Get-CompressedContent logs.tar.gz })" | Should -BeLike '*logs.tar.gz*tar archive*'
+        Get-CompressedContent logs.tar.gz -Tail 1 | Should -Be $lines[-1]
     }
 
     It 'has limits that parameters raise' {

@@ -57,10 +57,11 @@ Describe 'Select-CompressedText' {
     }
 
     It 'names the entry of a zip, and goes on after one that is no text' {
-        Compress-Archive app.log.gz, app.log logs.zip
+        [IO.File]::WriteAllBytes("$PWD/logs.rar", [Text.Encoding]::ASCII.GetBytes("Rar!`u{1A}`a`0" + "`0" * 40))
+        Compress-Archive logs.rar, app.log logs.zip
         $found = Select-CompressedText '^last' logs.zip -ErrorVariable failure -ErrorAction SilentlyContinue
         $found.Entry, $found.ToString($folder) | Should -Be 'app.log', 'logs.zip:app.log:6005:last error'
-        "$failure" | Should -BeLike '*logs.zip:app.log.gz: It holds compressed data*'
+        "$failure" | Should -BeLike '*logs.zip:logs.rar: *RAR*'
         Select-CompressedText '^last' logs.zip -Entry *.log -Quiet -ErrorAction Stop | Should -BeTrue
     }
 

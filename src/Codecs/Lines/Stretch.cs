@@ -116,8 +116,12 @@ internal sealed class Stretch : IDisposable
         if (FormatDetector.IsTar(start))
         {
             throw new CompressionException(
-                CompressionError.UnknownFormat,
-                "It holds a tar archive and not lines of text. Unpack it with tar, and read the files in it.");
+                CompressionError.UnknownFormat, "It holds a tar archive whose first header is damaged, or that follows text.");
+        }
+
+        if (ForeignFormats.RefusalOf(start) is { } refusal)
+        {
+            throw refusal;
         }
 
         if (FormatDetector.IsCompressed(start))

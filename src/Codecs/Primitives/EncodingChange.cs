@@ -109,7 +109,7 @@ internal readonly record struct EncodingChange(int Position, CodeUnit Unit)
             if ((units[index] & highByte) != 0)
             {
                 bool startsLine = index == 0 || unit.Last(bytes[..(2 * index)]) == '\n';
-                if (StartsNarrow(bytes[(2 * index)..], startsLine))
+                if (StartsNarrow(bytes[(2 * index)..], unit, startsLine))
                 {
                     return new(2 * index, CodeUnit.Byte);
                 }
@@ -124,32 +124,40 @@ internal readonly record struct EncodingChange(int Position, CodeUnit Unit)
         return null;
     }
 
-    private static bool StartsNarrow(ReadOnlySpan<byte> bytes, bool startsLine)
+    private static bool StartsNarrow(ReadOnlySpan<byte> bytes, CodeUnit unit, bool startsLine)
     {
         ReadOnlySpan<byte> text = bytes[..Math.Min(bytes.Length, LookBytes)];
-        int zero = text.IndexOf((byte)0);
+        int zero = text.IndexOf((byte)0), ascii = 0;
         EncodingChange? end = zero > 0 ? WideAround(bytes, 0, zero) : null;
         text = zero < 0 ? text : text[..(end?.Position ?? zero)];
-
-        // The letters of one alphabet share their high byte, which is a line feed in Gujarati and a blank in punctuation.
-        int ascii = 0, repeats = 0;
-        for (int index = 0; index < text.Length; index++)
+        foreach (byte value in text)
         {
-            if (TextShape.IsStrayControl(text[index]))
+            if (TextShape.IsStrayControl(value))
             {
                 return false;
             }
 
-            ascii += text[index] < 0x80 ? 1 : 0;
-            repeats += index >= 2 && text[index] == text[index - 2] ? 1 : 0;
+            ascii += value < 0x80 ? 1 : 0;
         }
 
-        // Under a row of dashes both bytes repeat. Wide, those would be the few letters whose bytes are the same.
-        bool isOneAlphabet = repeats * 3 > text.Length && text.Length >= 4 && !(text[0] == text[1] && text[1] == text[2]);
+        // The scripts of India have a tab or a line break for a high byte. Kana, ideographs, punctuation and the lines of
+        // boxes have letters and a few other bytes, which leaves most of the blanks, digits and signs of narrow text unexplained.
+        int indic = 0, unexplained = 0;
+        for (int index = 0; index + 2 <= text.Length; index += 2)
+        {
+            long value = unit.First(text[index..]);
+            indic += value < 0x0E00 || value is 0x200C or 0x200D ? 1 : 0;
+            unexplained += value is (>= 0x2041 and < 0x2100) or (>= 0x2700 and < 0x3000) or (>= 0x3100 and < 0x4E00) ? 1 : 0;
+        }
+
         bool isWhole = text is [_, _, .., (byte)'\n'] && (zero < 0 || end is not null);
-        bool isLong = text.Length >= CertainBytes && text.IndexOfAny((byte)' ', (byte)'\n', (byte)',') >= 0;
-        return !isOneAlphabet && ((isWhole && startsLine) || isLong || text.Length == LookBytes)
-            && (ascii * 8 >= text.Length * 7 || TextShape.IsUtf8(text, mayBeCut: !isWhole));
+
+        // Big-endian text reads as little-endian from its second byte on, so there that is no sign of a new start.
+        bool isLine = isWhole && startsLine && (zero < 0 || unit == CodeUnit.Utf16LE || unexplained > 1);
+        bool isUtf8 = TextShape.IsUtf8(text, mayBeCut: !isWhole);
+        bool isLong = text.Length >= CertainBytes && (unexplained > 1 || (isUtf8 && ascii * 2 < text.Length));
+        return (isUtf8 || ascii * 8 >= text.Length * 7)
+            && (text.Length == LookBytes || ((isLine || isLong) && indic * 4 <= text.Length));
     }
 
     private static bool IsAscii(byte value) => value is >= (byte)'\t' and < 0x80;

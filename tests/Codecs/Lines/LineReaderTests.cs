@@ -139,7 +139,7 @@ public sealed class LineReaderTests
     }, cases: 300);
 
     [Fact]
-    public void A_tar_says_what_it_is()
+    public void A_tar_that_follows_text_says_what_it_is()
     {
         using MemoryStream tar = new();
         using (System.Formats.Tar.TarWriter writer = new(tar))
@@ -147,7 +147,8 @@ public sealed class LineReaderTests
             writer.WriteEntry(new System.Formats.Tar.GnuTarEntry(System.Formats.Tar.TarEntryType.RegularFile, "app.log"));
         }
 
-        Assert.Contains("tar archive", UntilFailure(Open(Tcz(tar.ToArray())).Lines()).Failure.Message);
+        byte[] file = [.. Tcz(Samples.Log(10_000, 1), new(65001)), .. Tcz(tar.ToArray())];
+        Assert.Contains("tar archive", UntilFailure(Open(file).Lines()).Failure.Message);
     }
 
     private static void AssertSeeks(byte[] file, List<string> lines, int count, string mayWarnOf = null)
