@@ -93,7 +93,8 @@ function Measure-Run($Run) {
     [hashtable] $count = @{ Passed = 0; Failed = 0; Skipped = 0 }
     [string] $file = Join-Path $results "$($Run.Name).xml"
     if (Test-Path -LiteralPath $file) {
-        foreach ($case in (Select-Xml //testcase -LiteralPath $file).Node) {
+        # Pester leaves the file unfinished where a message holds a control character.
+        foreach ($case in (Select-Xml //testcase -LiteralPath $file -ErrorAction Continue).Node) {
             $count[($case['failure'] -or $case['error']) ? 'Failed' : $case['skipped'] ? 'Skipped' : 'Passed']++
         }
     }

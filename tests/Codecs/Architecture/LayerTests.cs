@@ -34,6 +34,7 @@ public class LayerTests
         "Archives/*",
         "Lines/*",
         "Search/*",
+        "Records/*",
         "Analysis",
         "Analysis/Messages",
         "",

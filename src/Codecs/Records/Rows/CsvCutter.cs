@@ -58,7 +58,7 @@ internal sealed class CsvCutter : RowCutter
 
     private CsvParser ParserFor(IReadOnlyList<string> names, byte[]? headerText, long line)
     {
-        Header header = new(names, _query, _maker, $"To name the columns yourself, give -Header with -HeaderLine {line}.");
+        ColumnNames header = new(names, _query, _maker, $"To name the columns yourself, give -Header with -HeaderLine {line}.");
         if (header.HasUnnamed)
         {
             Report(new(line, "Columns without a name are called H1, H2 and so on."));

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace TextCompression.Codecs.Records.Rows;
 
 /// <summary>Makes of a row the object that Import-Csv would.</summary>
-internal sealed class CsvParser(CsvSyntax syntax, Header header, PropertyMap map, RecordQuery query, IObjectMaker maker)
+internal sealed class CsvParser(CsvSyntax syntax, ColumnNames header, PropertyMap map, RecordQuery query, IObjectMaker maker)
     : IRecordParser
 {
     /// <summary>The header as the text has it; null where the user gave the names.</summary>

@@ -5,7 +5,7 @@ namespace TextCompression.Codecs.Records.Rows;
 /// <summary>Makes an object of a row under one #Fields line. A row with another number of fields is malformed.</summary>
 internal sealed class W3CParser : IRecordParser
 {
-    private readonly Header _header;
+    private readonly ColumnNames _header;
     private readonly IObjectMaker _maker;
 
     public W3CParser(ReadOnlySpan<byte> fields, RecordQuery query, IObjectMaker maker)

@@ -1,7 +1,7 @@
 namespace TextCompression.Codecs.Records.Rows;
 
 /// <summary>The columns of some rows, and the properties that they become.</summary>
-internal sealed class Header
+internal sealed class ColumnNames
 {
     /// <summary>More columns than a spreadsheet has are taken for something that is no table.</summary>
     public const int MaxColumns = 1 << 16;
@@ -10,7 +10,7 @@ internal sealed class Header
     /// <param name="query">The properties that are wanted.</param>
     /// <param name="maker">What is to make the objects.</param>
     /// <param name="advice">What to do about a bad name.</param>
-    public Header(IReadOnlyList<string> names, RecordQuery query, IObjectMaker maker, string advice)
+    public ColumnNames(IReadOnlyList<string> names, RecordQuery query, IObjectMaker maker, string advice)
     {
         if (names.Count > MaxColumns)
         {
