@@ -15,6 +15,7 @@ internal abstract class Target
     {
         ["Container"] = () => new ContainerTarget(),
         ["TczArchive"] = () => new TczArchiveTarget(),
+        ["Nesting"] = () => new NestingTarget(),
         ["Formats"] = () => new FormatTarget(),
         ["Times"] = () => new TimeTarget(),
         ["Records"] = () => new RecordTarget(),

@@ -1,4 +1,6 @@
+using System.Buffers.Binary;
 using System.IO.Compression;
+using System.IO.Hashing;
 using TextCompression.Codecs.Archives;
 using TextCompression.Codecs.Formats;
 using TextCompression.Tests.Formats.Standard;
@@ -44,6 +46,37 @@ public sealed class ZipTests : IDisposable
         byte[] dos = Create(("caf_", []));
         dos[dos.AsSpan().LastIndexOf("caf_"u8) + 3] = 0x82;
         Assert.Equal(["café"], ReadEntries(dos).Keys);
+    }
+
+    [Theory]
+    [InlineData("??????.log", "журнал.log")]
+    [InlineData("former.log", "??????.log")]
+    public void The_Unicode_path_field_counts_while_it_belongs_to_the_name(string nameOfChecksum, string expected)
+    {
+        const string Script = """
+            import io, struct, sys, zipfile, zlib
+            field = struct.pack('<BI', 1, zlib.crc32(sys.argv[1].encode())) + 'журнал.log'.encode()
+            info, packed = zipfile.ZipInfo('??????.log'), io.BytesIO()
+            info.extra = struct.pack('<HH', 0x7075, len(field)) + field
+            with zipfile.ZipFile(packed, 'w') as archive: archive.writestr(info, 'text')
+            sys.stdout.buffer.write(packed.getvalue())
+            """;
+        Assert.Equal([expected], ReadEntries(Tool.Run("python3", [], "-c", Script, nameOfChecksum)).Keys);
+    }
+
+    [Fact]
+    public void An_entry_in_Zstandard_is_read()
+    {
+        // The frame goes in as a stored entry, whose two headers then get the method, checksum and length of its content.
+        byte[] packed = Archive("zip", ["-j", "-0", "-X"], ("z.log", Tool.Run("zstd", Note, "-c")));
+        foreach (int method in (int[])[8, packed.AsSpan().LastIndexOf("PK\x01\x02"u8) + 10])
+        {
+            packed[method] = 93;
+            BinaryPrimitives.WriteUInt32LittleEndian(packed.AsSpan(method + 6), Crc32.HashToUInt32(Note));
+            BinaryPrimitives.WriteInt32LittleEndian(packed.AsSpan(method + 14), Note.Length);
+        }
+
+        ReadEntries(packed)["z.log"].AssertIs(Note);
     }
 
     [Fact]

@@ -23,6 +23,9 @@ internal static class Tool
     private static Outcome Try(ProcessStartInfo start, byte[] input)
     {
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+
+        // In the C locale an archiver cannot tell the letters of a name.
+        start.Environment["LC_ALL"] = "C.UTF-8";
         using Process process = Process.Start(start);
         using MemoryStream output = new();
         Task<string> errors = process.StandardError.ReadToEndAsync();
