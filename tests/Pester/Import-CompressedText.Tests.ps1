@@ -119,6 +119,17 @@ Describe 'Import-CompressedText of JSON' {
         }
     }
 
+    It 'warns where appended parts glue two rows, but not two values' {
+        foreach ($part in 1, 2) {
+            $null = Compress-Text -Text "{`"n`":$part}" -DestinationPath joined.json.gz -Append -WarningAction Ignore
+            $null = Compress-Text -Text "a,b`n$part,x" -DestinationPath joined.csv.gz -Append -WarningAction Ignore
+        }
+
+        Assert-Outcome { Import-CompressedText joined.json.gz } '{n:1}', '{n:2}'
+        Get-Warnings { Import-CompressedText joined.json.gz } | Should -BeNullOrEmpty
+        (Get-Warnings { Import-CompressedText joined.csv.gz }) -match 'no newline' | Should -Not -BeNullOrEmpty
+    }
+
     It 'gives the values of ConvertFrom-Json for <Name>' -ForEach @(
         @{ Name = 'lines'; Gap = ''; Layout = '{0}'; Between = "`r`n" }
         @{ Name = 'joined values'; Gap = ' '; Layout = '{0}'; Between = '' }

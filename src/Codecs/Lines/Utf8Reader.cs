@@ -17,6 +17,9 @@ internal sealed class Utf8Reader(TextSettings settings, Resumption? resumption) 
 {
     public const int PortionBytes = 1 << 16;
 
+    public const string MissingNewlineWarning =
+        "A part of it has no newline at its end, so its last line and the first of the next part were read as one.";
+
     /// <summary>Tools such as bgzip and pzstd cut a text into parts of a multiple of this, wherever its lines end.</summary>
     private const int RoundPartBytes = 256;
 
@@ -136,7 +139,7 @@ internal sealed class Utf8Reader(TextSettings settings, Resumption? resumption) 
         {
             if (_stretch.StartsAppended && !_endsLine && !IsBreak(first))
             {
-                Warn("A part of it has no newline at its end, so its last line and the first of the next part were read as one.");
+                Warn(MissingNewlineWarning);
             }
 
             _endsLine = IsBreak(bytes[^1]);

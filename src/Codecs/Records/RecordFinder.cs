@@ -13,6 +13,8 @@ internal sealed class RecordFinder(RecordQuery query, IObjectMaker maker, int ma
     /// <summary>Whether the notes of a block tell where its rows end, which they do for the usual delimiters.</summary>
     private bool _allowsGaps = true;
 
+    public bool HasFoundJson => _cutter is JsonCutter;
+
     /// <summary>The records that end in a chunk, which this takes over. Null where there can be none yet.</summary>
     public RecordBatch? Add(Chunk chunk)
     {

@@ -23,7 +23,10 @@ internal sealed class RecordReader(RecordQuery query, IObjectMaker maker)
 
     private readonly RecordPattern? _pattern = query.Search is { } search ? new(search) : null;
 
-    /// <summary>The objects in order, with <see cref="RecordProblem"/>s. Those before a fault come first, and then it throws.</summary>
+    /// <summary>Whether the last text that was read to its end was JSON.</summary>
+    public bool HasReadJson { get; private set; }
+
+    /// <summary>The objects in order, with <see cref="RecordProblem"/>s. A fault is thrown after those before it.</summary>
     /// <param name="source">A text that <see cref="TextSettings.CutsLongLines"/>. Its longest line is the longest record.</param>
     public IEnumerable<List<object?>> Read(TextSource source)
     {
@@ -90,6 +93,7 @@ internal sealed class RecordReader(RecordQuery query, IObjectMaker maker)
             yield return Sifted(finder.Finish(chunks.Fault is null ? Ahead.End : Ahead.More), clock);
         }
 
+        HasReadJson = finder.HasFoundJson;
         chunks.Fault?.Throw();
         clock?.Finish();
     }

@@ -101,16 +101,32 @@ public sealed class ImportCompressedTextCommand : TextInputCmdlet
         using Stream stream = Watch(opened, input.Name);
         using SourceBuffer source = new(stream);
         string name = input.Name;
-        settings = settings with
-        {
-            Reader = settings.Reader with { Warn = message => WriteWarning($"{name}: {message}") },
-            CutsLongLines = true,
-        };
+        bool lacksNewline = false;
+        settings = settings with { Reader = settings.Reader with { Warn = Warn }, CutsLongLines = true };
         foreach (TextSource text in TextSource.In(source, DetectText(input, source), settings))
         {
             name = NameOf(input, text.Entry);
             Attempt(name, () => Write(text, name));
-            name = input.Name;
+
+            // JSON values need nothing between them.
+            if (lacksNewline && !_reader.HasReadJson)
+            {
+                WriteWarning($"{name}: {Utf8Reader.MissingNewlineWarning}");
+            }
+
+            (name, lacksNewline) = (input.Name, false);
+        }
+
+        void Warn(string message)
+        {
+            if (message == Utf8Reader.MissingNewlineWarning)
+            {
+                lacksNewline = true;
+            }
+            else
+            {
+                WriteWarning($"{name}: {message}");
+            }
         }
     }
 
