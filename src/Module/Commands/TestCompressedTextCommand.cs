@@ -61,7 +61,8 @@ public sealed class TestCompressedTextCommand : EntryInputCmdlet
         (IntegrityResult? whole, bool hasAny) = (_underTest, false);
         foreach (FoundEntry entry in archive.Entries(choice, InnerArchives.Kept).Where(entry => entry.Info.Kind == EntryKind.File))
         {
-            IntegrityResult result = _underTest = new(input.NameOf(entry.Info.Name)) { Path = input.Path, Format = whole!.Format };
+            string name = entry.Info.Name;
+            IntegrityResult result = _underTest = new(input.NameOf(name)) { Path = input.Path, Entry = name, Format = whole!.Format };
             Attempt(result.Source, () =>
             {
                 using FormatReader reader = entry.Open(SettingsFor(input with { Name = result.Source }) with { ChecksNotes = true });

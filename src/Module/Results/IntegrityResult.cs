@@ -11,6 +11,9 @@ public sealed class IntegrityResult
     /// <summary>Its path, if it is a file.</summary>
     public string? Path { get; internal set; }
 
+    /// <summary>The entry, if the item is one.</summary>
+    public string? Entry { get; internal set; }
+
     /// <summary>Whether all of it expands and passes its format's checks.</summary>
     public bool IsValid => ErrorId is null;
 

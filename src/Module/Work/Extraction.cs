@@ -83,7 +83,10 @@ internal sealed class Extraction(EntryInputCmdlet cmdlet, Destinations destinati
         return bytes > Settings.MaxBytes ? throw Failure.ExpandsPast(Settings.MaxBytes) : files;
     }
 
-    /// <summary>A new name without an extension is a folder, unless one file has been picked or is all that a zip holds.</summary>
+    /// <summary>
+    /// A new name without an extension is a folder, unless one file has been picked by its name. Scripts rely on a zip's also
+    /// giving a file wherever it has only one to give.
+    /// </summary>
     private string? FolderFor(Archive archive, int? files)
     {
         if (destinations.File is not { } named)
@@ -91,8 +94,8 @@ internal sealed class Extraction(EntryInputCmdlet cmdlet, Destinations destinati
             return file is null ? destinations.Folder : Path.GetFullPath(destinations.FolderFor(file.Path));
         }
 
-        bool isWhole = _choice is null && archive.FormatName != ZipFormat.FormatName;
-        if ((files > 1 || isWhole) && !Path.HasExtension(named) && !File.Exists(named))
+        bool mayBeSeveral = _choice?.SoleName is null && archive.FormatName != ZipFormat.FormatName;
+        if ((files > 1 || mayBeSeveral) && !Path.HasExtension(named) && !File.Exists(named))
         {
             return named;
         }
