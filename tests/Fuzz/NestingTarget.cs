@@ -8,8 +8,8 @@ using TarFormat = System.Formats.Tar.TarEntryFormat;
 namespace TextCompression.Fuzz;
 
 /// <summary>
-/// An input is a tar, a zip or a 7z, which is listed and read with all that is inside it. The checksums of what may be tar headers
-/// are put right first, so that mutations reach their fields.
+/// An input is a tar, a zip or a 7z, which is listed and read with all that is inside it. The checksums of what may be tar
+/// headers are put right first, so that mutations reach their fields.
 /// </summary>
 internal sealed class NestingTarget : Target
 {
@@ -101,7 +101,8 @@ internal sealed class NestingTarget : Target
                 {
                     using FormatReader reader = entry.Open(_settings);
                     int length = reader.ReadAll(4 * MaxLength).Length;
-                    Require(inner != InnerArchives.Kept || length == (entry.Info.Length ?? length), "an entry is as long as listed");
+                    Require(
+                        inner != InnerArchives.Kept || length == (entry.Info.Length ?? length), "an entry is as long as listed");
                 });
             }
         }

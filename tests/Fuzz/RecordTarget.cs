@@ -29,8 +29,14 @@ internal sealed class RecordTarget : Target, IObjectMaker
     [
         [.. "#TYPE a\nsep=;\nTitle;;\n\na;\"b\"\"c\";\r\n1; \"2\n3\" 4;5 \n;;\n\"x\"§y\n6;7;8;\"9"u8],
         [.. "a,b\n#Software: c\n#Fields: a,b\n1,\"2,3\"\n#Fields: date time d\n2024-03-01 00:00:00 \"e f\"\n\0\0g\th\n"u8],
-        [.. """[{"r":[{"a":-1.5e3,"b1":["\u00e9\ud83d\ude00\n",true,null]}],"c":{}},12345678901234567890,"\/Date(5+0100)\/"]"""u8],
-        [.. "{\"a\":\"2024-03-01T14:00:00.5+01:00\"}\n{\"r\":\n{\"b\":NaN}\n{\"a\":\"2023-01-01T00:00:00Z\"}\n{\"b\":12}\n[I] x\n"u8],
+        [
+            .. """[{"r":[{"a":-1.5e3,"b1":["\u00e9\ud83d\ude00\n",true,null]}],"c":{}},"""u8,
+            .. """12345678901234567890,"\/Date(5+0100)\/"]"""u8,
+        ],
+        [
+            .. "{\"a\":\"2024-03-01T14:00:00.5+01:00\"}\n{\"r\":\n{\"b\":NaN}\n"u8,
+            .. "{\"a\":\"2023-01-01T00:00:00Z\"}\n{\"b\":12}\n[I] x\n"u8,
+        ],
     ];
 
     public override void Run(byte[] input)

@@ -31,17 +31,20 @@ internal sealed class TczArchiveTarget : Target
         bool hasWarned = false;
         List<(EntryInfo Info, byte[]? Content)> listed = [], salvaged = [];
         using TczArchive archive = new(new(new MemoryStream(input)), _settings);
-        bool isSound = Succeeds(() => Gather(archive.Entries(), _settings, listed)) && listed.TrueForAll(entry => entry.Content is not null);
+        bool isSound =
+            Succeeds(() => Gather(archive.Entries(), _settings, listed)) && listed.TrueForAll(entry => entry.Content is not null);
 
         ReaderSettings watched = _settings with { Warn = _ => hasWarned = true };
         using TczArchive salvager = new(new(new MemoryStream(input)), watched, salvages: true);
         Gather(salvager.Entries(), watched, salvaged);
-        Require(salvaged.Select(entry => entry.Info).SequenceEqual(listed.Select(entry => entry.Info)), "salvage lists the same entries");
+        Require(salvaged.Select(entry => entry.Info).SequenceEqual(listed.Select(entry => entry.Info)),
+            "salvage lists the same entries");
         Require(!isSound || !hasWarned, "salvage finds no fault in a sound archive");
         foreach ((EntryInfo info, byte[]? content) in listed.Take(8))
         {
             Require(content is null || content.Length == info.Length, "an entry is as long as it is listed");
-            Succeeds(() => Require(archive.Named(info.Name).Any(entry => entry.Info == info) || !isSound, "a listed name is found"));
+            Succeeds(
+                () => Require(archive.Named(info.Name).Any(entry => entry.Info == info) || !isSound, "a listed name is found"));
         }
 
         TextSettings text = new() { Reader = _settings };
@@ -88,7 +91,8 @@ internal sealed class TczArchiveTarget : Target
     {
         if (note is { Count: >= sizeof(uint) } value)
         {
-            BinaryPrimitives.WriteUInt32LittleEndian(value.AsSpan()[^4..], Crc32.HashToUInt32([.. before, .. value.AsSpan()[..^4]]));
+            BinaryPrimitives.WriteUInt32LittleEndian(
+                value.AsSpan()[^4..], Crc32.HashToUInt32([.. before, .. value.AsSpan()[..^4]]));
         }
     }
 }

@@ -22,14 +22,17 @@ internal static class GoldenArchive
         new(name.TrimEnd('/'), name[name.Length - 1] == '/' ? EntryKind.Folder : EntryKind.File)
         {
             Length = length,
-            LastWriteUtc = number % 3 == 2 ? null : new DateTime(639_079_000_000_000_000 + (number * 12_345_678L), DateTimeKind.Utc),
+            LastWriteUtc = number % 3 == 2
+                ? null
+                : new DateTime(639_079_000_000_000_000 + (number * 12_345_678L), DateTimeKind.Utc),
             UnixMode = number % 4 == 3 ? null : 0b110_100_000 + number,
         };
 
     public static byte[] Make(GoldenFile file)
     {
         using MemoryStream packed = new();
-        using TczArchiveWriter writer = new(packed, new() { Chain = file["SmallBlocks"] is null ? MethodChain.Default : SmallBlocks });
+        using TczArchiveWriter writer =
+            new(packed, new() { Chain = file["SmallBlocks"] is null ? MethodChain.Default : SmallBlocks });
         foreach ((EntryInfo info, byte[] content) in file.Entries)
         {
             using SourceBuffer source = new(new MemoryStream(content));

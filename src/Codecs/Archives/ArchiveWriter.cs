@@ -12,7 +12,8 @@ internal abstract class ArchiveWriter : IDisposable
     /// <summary>The methods that have been applied so far.</summary>
     public abstract string MethodName { get; }
 
-    public static CompressionException TooManyEntries() => Failure.Limit($"An archive holds at most {Limits.Entries:N0} entries.");
+    public static CompressionException TooManyEntries() =>
+        Failure.Limit($"An archive holds at most {Limits.Entries:N0} entries.");
 
     /// <summary>
     /// Adds a folder, or a file with all that <paramref name="content"/> gives, whatever length was declared. Where reading that

@@ -6,7 +6,8 @@ namespace TextCompression.Codecs.Archives;
 internal static class EntryOrder
 {
     /// <summary>An entry that comes before its turn waits in a spool. One that never comes is given as a fault.</summary>
-    public static IEnumerable<FoundEntry> InTurn(this IEnumerable<FoundEntry> pass, EntryChoice? choice, ReaderSettings settings) =>
+    public static IEnumerable<FoundEntry> InTurn(
+        this IEnumerable<FoundEntry> pass, EntryChoice? choice, ReaderSettings settings) =>
         choice is EntryList list ? InTurn(pass, list.Addresses, settings) : pass;
 
     private static IEnumerable<FoundEntry> InTurn(IEnumerable<FoundEntry> pass, List<EntryAddress> asked, ReaderSettings settings)

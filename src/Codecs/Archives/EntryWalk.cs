@@ -55,7 +55,8 @@ internal sealed class EntryWalk(EntryChoice? choice, InnerArchives inner, Reader
 
             if (LooksInto(entry, found.Info.Name, isWanted: turn is not null))
             {
-                foreach (FoundEntry within in Within(found with { Turn = turn ?? 0, Untouched = null }, place with { Turn = turn }))
+                FoundEntry opened = found with { Turn = turn ?? 0, Untouched = null };
+                foreach (FoundEntry within in Within(opened, place with { Turn = turn }))
                 {
                     yield return within;
                 }

@@ -1,6 +1,8 @@
 namespace TextCompression.Codecs.Archives;
 
-/// <summary>Bytes that are needed again: in memory while they are few, and then in a temporary file that only we can open.</summary>
+/// <summary>
+/// Bytes that are needed again: in memory while they are few, and then in a temporary file that only we can open.
+/// </summary>
 internal sealed class Scratch : IDisposable
 {
     private const int MemoryBytes = 8 << 20;
@@ -37,7 +39,8 @@ internal sealed class Scratch : IDisposable
         bool isWindows = Path.DirectorySeparatorChar == '\\';
         string path = Path.GetTempFileName();
         FileStream file = new(
-            path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1, isWindows ? FileOptions.DeleteOnClose : FileOptions.None);
+            path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1,
+            isWindows ? FileOptions.DeleteOnClose : FileOptions.None);
         if (!isWindows)
         {
             File.Delete(path);

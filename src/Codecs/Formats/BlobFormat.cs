@@ -1,6 +1,8 @@
 namespace TextCompression.Codecs.Formats;
 
-/// <summary>A file of text that spells compressed data, in any form that <see cref="BlobText"/> knows. It is read whole.</summary>
+/// <summary>
+/// A file of text that spells compressed data, in any form that <see cref="BlobText"/> knows. It is read whole.
+/// </summary>
 internal sealed class BlobFormat(StandardFormat inner) : StandardFormat(inner.Name, inner.Extension)
 {
     /// <summary>A word or two can be Base64 for a whole stream by chance.</summary>

@@ -23,7 +23,9 @@ internal static class BlobText
         }
 
         // Hex digits are Base64 digits too.
-        return TryHex(text) is { } bytes && FormatDetector.Recognises(bytes) ? bytes : TryBase64(text) ?? TryBase64(FromUrl(text));
+        return TryHex(text) is { } bytes && FormatDetector.Recognises(bytes)
+            ? bytes
+            : TryBase64(text) ?? TryBase64(FromUrl(text));
     }
 
     private static string FromUrl(string text)

@@ -1,6 +1,8 @@
 namespace TextCompression.Codecs.Formats;
 
-/// <summary>Well-known containers that are not read. Their text is packed or in binary records, so a search would miss it.</summary>
+/// <summary>
+/// Well-known containers that are not read. Their text is packed or in binary records, so a search would miss it.
+/// </summary>
 internal static class ForeignFormats
 {
     private const string Unpack = "Unpack it first.", Export = "Export its content as text first.";

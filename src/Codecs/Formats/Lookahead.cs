@@ -2,7 +2,9 @@ namespace TextCompression.Codecs.Formats;
 
 internal static class Lookahead
 {
-    /// <summary>Bytes from further on in a source that is at its start and stays there: fewer where they are out of reach.</summary>
+    /// <summary>
+    /// Bytes from further on in a source that is at its start and stays there: fewer where they are out of reach.
+    /// </summary>
     public static byte[] At(SourceBuffer source, long position, int count)
     {
         if (position + count <= SourceBuffer.Capacity)

@@ -1,6 +1,8 @@
 namespace TextCompression.Codecs.Formats;
 
-/// <summary>Plain text under a format's extension, as a browser leaves it when it unpacks a download and keeps its name.</summary>
+/// <summary>
+/// Plain text under a format's extension, as a browser leaves it when it unpacks a download and keeps its name.
+/// </summary>
 internal sealed class MisnamedText(StandardFormat suggested) : StandardFormat("Plain", "")
 {
     /// <summary>No shorter data is told from a cut signature by its look alone.</summary>

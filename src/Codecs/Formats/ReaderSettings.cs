@@ -18,7 +18,9 @@ internal sealed record ReaderSettings
     /// </summary>
     public long MaxBytes { get; init; } = long.MaxValue;
 
-    /// <summary>The most bytes to unpack from what is packed inside other packed data; null to go by the source's length.</summary>
+    /// <summary>
+    /// The most bytes to unpack from what is packed inside other packed data; null to go by the source's length.
+    /// </summary>
     public long? MaxNestedBytes { get; init; }
 
     /// <summary>The encoding of those names in an archive that are not marked as Unicode; null to guess.</summary>

@@ -41,7 +41,8 @@ internal sealed record HeldRecords(RecordFormat? Format, char? Delimiter, string
 
     /// <summary>Whether what was written to follow this can follow another as well.</summary>
     public bool IsLike(HeldRecords other) =>
-        (Format, Delimiter, LastByte is null, EndsInsideLine) == (other.Format, other.Delimiter, other.LastByte is null, other.EndsInsideLine)
+        (Format, Delimiter, LastByte is null, EndsInsideLine)
+            == (other.Format, other.Delimiter, other.LastByte is null, other.EndsInsideLine)
         && (Columns ?? []).SequenceEqual(other.Columns ?? []);
 
     private static byte? LastOf(ByteBuffer text) => text.Length == 0 ? null : text.Span[^1];

@@ -6,7 +6,9 @@ internal interface IRecordParser
     /// <summary>How many properties an object gets, however short its record is.</summary>
     int LeastProperties { get; }
 
-    /// <summary>Adds the object, if the record has one. It throws MalformedRecord or LimitExceeded for that record alone.</summary>
+    /// <summary>
+    /// Adds the object, if the record has one. It throws MalformedRecord or LimitExceeded for that record alone.
+    /// </summary>
     void Parse(ReadOnlySpan<byte> record, ParsedRecords output);
 }
 

@@ -26,7 +26,8 @@ internal sealed class RecordClock(TextSource source, TimeQuery query)
     public void Sift(RecordBatch batch)
     {
         _calendar.Touch(source.Settings.LastWriteUtc());
-        batch.Keep(span => span.Problem is not null || IsInWindow(batch.Text.Span[span.Start..span.End], span.Parser is not null));
+        batch.Keep(
+            span => span.Problem is not null || IsInWindow(batch.Text.Span[span.Start..span.End], span.Parser is not null));
     }
 
     public void Finish()

@@ -24,7 +24,9 @@ internal sealed class RecordFinder(RecordQuery query, IObjectMaker maker, int ma
             _cutter ??= _start.Length == 0 ? CutterFor(RecordFormat.Json) : null;
             RecordBatch batch = Finish(Ahead.Gap);
             _cutter!.PassOver(block.LineCount);
-            return _allowsGaps ? batch : throw Failure.InvalidOption("Its sep= line names an unusual delimiter. Give -Delimiter.");
+            return _allowsGaps
+                ? batch
+                : throw Failure.InvalidOption("Its sep= line names an unusual delimiter. Give -Delimiter.");
         }
 
         if (_cutter is not null)

@@ -14,7 +14,8 @@ internal sealed class RecordReader(RecordQuery query, IObjectMaker maker)
     private const int MostThreads = 4;
 
     /// <summary>
-    /// The text that one job takes. Its objects are some thirty times larger, and those that a collection finds waiting are copied.
+    /// The text that one job takes. Its objects are some thirty times larger, and those that a collection finds waiting are
+    /// copied.
     /// </summary>
     private const int JobBytes = 16 << 10;
 
@@ -38,7 +39,8 @@ internal sealed class RecordReader(RecordQuery query, IObjectMaker maker)
             for (int next = 0; next < batch.Spans.Count;)
             {
                 (int first, int end) = (next, next = EndOfJob(batch.Spans, next));
-                pipeline.Add(cancellation => Parse(batch, first, end, cancellation), isLast: first == 0 && end == batch.Spans.Count);
+                pipeline.Add(
+                    cancellation => Parse(batch, first, end, cancellation), isLast: first == 0 && end == batch.Spans.Count);
                 while (pipeline.IsFull || pipeline.HasResult)
                 {
                     using ParsedRecords parsed = pipeline.Take();

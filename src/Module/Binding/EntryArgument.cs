@@ -24,7 +24,9 @@ internal static class EntryArgument
 
     /// <summary>The value of -EntryEncoding. A name with bytes that do not fit it is still a name.</summary>
     public static Encoding? ParseEncoding(object? value) =>
-        value is null ? null : TextEncodings.With(EncodingArgument.Parse(value).CodePage, new DecoderReplacementFallback("\uFFFD"));
+        value is null
+            ? null
+            : TextEncodings.With(EncodingArgument.Parse(value).CodePage, new DecoderReplacementFallback("\uFFFD"));
 
     /// <summary>What to read of one item: the entries that were piped in as far as -Entry leaves them, or else -Entry.</summary>
     public static EntryChoice? For(this EntryChoice? given, EntryList? piped) => piped is null ? given

@@ -8,7 +8,9 @@ namespace TextCompression.Binding;
 /// <summary>The files of a command with -Wait. They are looked at in turn, on the pipeline's thread.</summary>
 internal sealed class FollowedFiles(LineInputCmdlet cmdlet) : IDisposable
 {
-    /// <summary>Notices of change do not cross most network shares, and a look at an idle file costs three system calls.</summary>
+    /// <summary>
+    /// Notices of change do not cross most network shares, and a look at an idle file costs three system calls.
+    /// </summary>
     private const int RestMilliseconds = 100;
 
     private readonly List<Followed> _files = [];

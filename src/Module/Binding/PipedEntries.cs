@@ -24,7 +24,8 @@ internal sealed class PipedEntries(CompressionCmdlet cmdlet, Action<string, Entr
         if (Text(item, nameof(CompressedEntry.Path)) is not { } path || (isEntry && name is null))
         {
             Flush();
-            cmdlet.Report(name ?? "The entry", Failure.InvalidOption("It lacks its Path or its FullName. Give the archive, and -Entry."));
+            cmdlet.Report(
+                name ?? "The entry", Failure.InvalidOption("It lacks its Path or its FullName. Give the archive, and -Entry."));
             return;
         }
 
@@ -46,7 +47,8 @@ internal sealed class PipedEntries(CompressionCmdlet cmdlet, Action<string, Entr
 
     private static bool IsEntry(PSObject item) => Is(item, typeof(CompressedEntry).FullName!);
 
-    private static bool Is(PSObject item, string type) => item.TypeNames.Any(name => name.EndsWith(type, StringComparison.Ordinal));
+    private static bool Is(PSObject item, string type) =>
+        item.TypeNames.Any(name => name.EndsWith(type, StringComparison.Ordinal));
 
     /// <param name="path">The file.</param>
     /// <param name="address">The entry; null for the file itself.</param>

@@ -124,7 +124,8 @@ public sealed class ExportCompressedTextCommand : CompressionCmdlet
 
     private WriterSettings WriterFor(string file)
     {
-        MethodChain chain = DestinationName.MethodFor(file, Append) is { } method ? MethodChain.Parse(method) : MethodChain.Default;
+        MethodChain chain =
+            DestinationName.MethodFor(file, Append) is { } method ? MethodChain.Parse(method) : MethodChain.Default;
         WritableFormat written = FormatCatalog.For(chain);
         Refuse(Append && !written.CanJoin, $"-Append adds to a .tcz, .gz or .zst, and {written.Name} data cannot be joined.");
         string? warning = RecordArguments.FormatOfExtension(file) is null

@@ -148,7 +148,9 @@ public sealed class GetCompressedContentCommand : LineInputCmdlet
         : Tail is int count ? text.Tail(count)
         : text.Lines(Skip);
 
-    /// <summary>Applies -Tail or -Skip to lines that were chosen by time or by a delimiter, where no index can lead to them.</summary>
+    /// <summary>
+    /// Applies -Tail or -Skip to lines that were chosen by time or by a delimiter, where no index can lead to them.
+    /// </summary>
     private IEnumerable<string> Counted(IEnumerable<string> lines)
     {
         long skipped = 0;

@@ -59,20 +59,24 @@ public sealed class TestCompressedTextCommand : EntryInputCmdlet
     private void TestEntries(CompressedInput input, Payload archive, EntryChoice choice)
     {
         (IntegrityResult? whole, bool hasAny) = (_underTest, false);
-        foreach (FoundEntry entry in archive.Entries(choice, InnerArchives.Kept).Where(entry => entry.Info.Kind == EntryKind.File))
+        IEnumerable<FoundEntry> entries = archive.Entries(choice, InnerArchives.Kept);
+        foreach (FoundEntry entry in entries.Where(entry => entry.Info.Kind == EntryKind.File))
         {
             string name = entry.Info.Name;
-            IntegrityResult result = _underTest = new(input.NameOf(name)) { Path = input.Path, Entry = name, Format = whole!.Format };
+            IntegrityResult result = _underTest =
+                new(input.NameOf(name)) { Path = input.Path, Entry = name, Format = whole!.Format };
             Attempt(result.Source, () =>
             {
-                using FormatReader reader = entry.Open(SettingsFor(input with { Name = result.Source }) with { ChecksNotes = true });
+                using FormatReader reader =
+                    entry.Open(SettingsFor(input with { Name = result.Source }) with { ChecksNotes = true });
                 result.OriginalBytes = reader.Verify();
                 Emit(result);
             });
             (_underTest, hasAny) = (whole, true);
         }
 
-        _underTest = hasAny || choice is EntryList ? null : throw new FileNotFoundException("None of its entries matches -Entry.");
+        _underTest =
+            hasAny || choice is EntryList ? null : throw new FileNotFoundException("None of its entries matches -Entry.");
     }
 
     // Damage and absence are the answer, as with Test-Path. Whatever prevents an answer is an error too.

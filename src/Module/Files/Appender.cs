@@ -20,7 +20,9 @@ internal sealed class Appender(WriterSettings settings)
     /// <summary>The file as the last append left it, so that a run of appends does not read it again for each.</summary>
     private (object Stamp, Content Content)? _checked;
 
-    /// <summary>Sees the file under its lock just before a part goes in, or null where there is none. It throws to refuse.</summary>
+    /// <summary>
+    /// Sees the file under its lock just before a part goes in, or null where there is none. It throws to refuse.
+    /// </summary>
     public Action<SourceBuffer?>? Precondition { get; init; }
 
     /// <summary>Is told, before an append, that it will go on in the middle of a line.</summary>
@@ -166,7 +168,8 @@ internal sealed class Appender(WriterSettings settings)
     }
 
     /// <summary>
-    /// What is added behind a fault is out of reach of ordinary readers. A .tcz shows a cut in its index; the others must be read.
+    /// What is added behind a fault is out of reach of ordinary readers. A .tcz shows a cut in its index; the others must be
+    /// read.
     /// </summary>
     /// <returns>The last original bytes, where they are cheap to know.</returns>
     private byte[] EnsureWhole(SourceBuffer source)

@@ -2,7 +2,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace TextCompression.Files;
 
-/// <summary>Gives what is extracted the time and the mode of its entry. Some file systems refuse, which costs no content.</summary>
+/// <summary>
+/// Gives what is extracted the time and the mode of its entry. Some file systems refuse, which costs no content.
+/// </summary>
 internal static class EntryAttributes
 {
     /// <summary>Without the bits that would run a stranger's program with our rights.</summary>

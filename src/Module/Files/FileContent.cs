@@ -2,7 +2,9 @@ using TextCompression.Codecs.Formats;
 
 namespace TextCompression.Files;
 
-/// <summary>Gives one file after another to a writer, through one buffer, and keeps a file's faults apart from the writer's.</summary>
+/// <summary>
+/// Gives one file after another to a writer, through one buffer, and keeps a file's faults apart from the writer's.
+/// </summary>
 /// <param name="onProgress">Is told how much of the file has been read.</param>
 /// <param name="cancellation">Stops the reading.</param>
 internal sealed class FileContent(Action<long> onProgress, CancellationToken cancellation) : FormatReader

@@ -7,7 +7,8 @@ public sealed class CompressedEntry
 {
     private readonly EntryInfo _info;
 
-    internal CompressedEntry(string? path, EntryInfo info, int occurrence) => (Path, _info, Occurrence) = (path, info, occurrence);
+    internal CompressedEntry(string? path, EntryInfo info, int occurrence) =>
+        (Path, _info, Occurrence) = (path, info, occurrence);
 
     /// <summary>The archive's file; null for data in memory.</summary>
     public string? Path { get; }

@@ -36,7 +36,8 @@ internal sealed class ArchiveJob(InputCmdlet cmdlet, List<ArchiveSource> sources
         List<ArchiveSource> waiting = _packed?.ConvertAll(packed => packed.Source) ?? sources;
         (_packed, OriginalBytes) = ([], 0);
         using ProgressBar bar = new(cmdlet, archive);
-        using FileContent content = new(read => bar.Report(OriginalBytes + read, settings.ExpectedLength ?? 0), cmdlet.Cancellation);
+        using FileContent content =
+            new(read => bar.Report(OriginalBytes + read, settings.ExpectedLength ?? 0), cmdlet.Cancellation);
         foreach (ArchiveSource source in waiting)
         {
             cmdlet.Cancellation.ThrowIfCancellationRequested();

@@ -132,7 +132,8 @@ internal sealed class ArchiveListing(InputCmdlet cmdlet, string destination)
 
         if (Platform.Current.IsSpecial(file.FullName))
         {
-            throw new ItemException("NotAFile", ErrorCategory.InvalidArgument, "It is a device, a pipe or a socket, so it is left out.");
+            throw new ItemException(
+                "NotAFile", ErrorCategory.InvalidArgument, "It is a device, a pipe or a socket, so it is left out.");
         }
 
         return _destination?.Equals(Platform.Current.Identity(file.FullName)) == true

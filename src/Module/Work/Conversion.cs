@@ -37,7 +37,8 @@ internal sealed class Conversion(OutputFile output, Transfer transfer) : IDispos
     }
 
     public Outcome Outcome(WriterSettings settings) => new(
-        transfer.MethodName, transfer.OriginalBytes, CompressedBytes, _clock.Elapsed, settings with { Encoding = transfer.Encoding });
+        transfer.MethodName, transfer.OriginalBytes, CompressedBytes, _clock.Elapsed,
+        settings with { Encoding = transfer.Encoding });
 
     public void Dispose() => output.Dispose();
 }

@@ -42,7 +42,8 @@ internal sealed class ConversionPlanner(Destinations destinations, StandardForma
     public ConversionPlan Plan(string path)
     {
         (StandardFormat source, string? archive) = Inspect(path);
-        bool holdsTar = archive == TarArchive.Format.Name, isStream = source is not ArchiveFormat && (archive is null || holdsTar);
+        bool holdsTar = archive == TarArchive.Format.Name;
+        bool isStream = source is not ArchiveFormat && (archive is null || holdsTar);
 
         // A tar in a .tcz stays one stream unless another file is named for it: it may have been kept so for its links.
         bool keepsTar = destinations.File is { } file
@@ -65,7 +66,8 @@ internal sealed class ConversionPlanner(Destinations destinations, StandardForma
         };
     }
 
-    private static bool IsTarName(string name) => name.Length > Tar.Length && name.EndsWith(Tar, StringComparison.OrdinalIgnoreCase);
+    private static bool IsTarName(string name) =>
+        name.Length > Tar.Length && name.EndsWith(Tar, StringComparison.OrdinalIgnoreCase);
 
     private string OutputName(string path, StandardFormat source, bool dropsTar)
     {
@@ -90,7 +92,8 @@ internal sealed class ConversionPlanner(Destinations destinations, StandardForma
 
         using FileStream file = Platform.Current.OpenRead(path);
         using SourceBuffer source = new(file);
-        if (FormatDetector.DetectOrPlain(source, named: null, FormatCatalog.ForPath(path)) is not ({ } format and not MisnamedText))
+        if (FormatDetector.DetectOrPlain(source, named: null, FormatCatalog.ForPath(path))
+            is not ({ } format and not MisnamedText))
         {
             throw new CompressionException(
                 CompressionError.UnknownFormat, "It is not compressed in a known format. Compress-Text takes plain files.");

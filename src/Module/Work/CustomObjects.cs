@@ -3,7 +3,9 @@ using TextCompression.Codecs.Records;
 
 namespace TextCompression.Work;
 
-/// <summary>Makes the custom objects that Import-Csv and ConvertFrom-Json do. That needs no runspace, so any thread may.</summary>
+/// <summary>
+/// Makes the custom objects that Import-Csv and ConvertFrom-Json do. That needs no runspace, so any thread may.
+/// </summary>
 internal sealed class CustomObjects : IObjectMaker
 {
     private static readonly string[] Reserved = ["PSObject", "PSBase", "PSAdapted", "PSExtended", "PSTypeNames"];
@@ -19,7 +21,8 @@ internal sealed class CustomObjects : IObjectMaker
         PSMemberInfoCollection<PSPropertyInfo> properties = made.Properties;
         for (int index = 0; index < names.Length; index++)
         {
-            properties.Add(new PSNoteProperty(names[index], sources[index] < 0 ? null : values[sources[index]]), preValidated: true);
+            properties.Add(
+                new PSNoteProperty(names[index], sources[index] < 0 ? null : values[sources[index]]), preValidated: true);
         }
 
         if (map.TypeName is { } type)
@@ -34,8 +37,8 @@ internal sealed class CustomObjects : IObjectMaker
 
 #if NET
     /// <summary>
-    /// A public constructor of PowerShell 7, which the reference assembly lacks. Without it each object's members go into a table of
-    /// weak references, which slows every collection.
+    /// A public constructor of PowerShell 7, which the reference assembly lacks. Without it each object's members go into a table
+    /// of weak references, which slows every collection.
     /// </summary>
     [UnsafeAccessor(UnsafeAccessorKind.Constructor)]
     private static extern PSObject WithRoomFor(int members);

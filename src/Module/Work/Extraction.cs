@@ -124,7 +124,8 @@ internal sealed class Extraction(EntryInputCmdlet cmdlet, Destinations destinati
 
         if (Settings.Salvages && IsDamage(entries.Fault?.SourceException))
         {
-            cmdlet.WriteWarning($"{input.Name}: Entries may be missing without being named. {entries.Fault!.SourceException.Message}");
+            cmdlet.WriteWarning(
+                $"{input.Name}: Entries may be missing without being named. {entries.Fault!.SourceException.Message}");
             return;
         }
 

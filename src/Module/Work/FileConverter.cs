@@ -151,7 +151,9 @@ internal sealed class FileConverter(
         return new(plan.Target, (input, stop) => Make(source, plan, input, stop));
     }
 
-    /// <summary>Makes the whole output, not yet in its place, and reads it back if the source may go. Any thread may call it.</summary>
+    /// <summary>
+    /// Makes the whole output, not yet in its place, and reads it back if the source may go. Any thread may call it.
+    /// </summary>
     private Conversion Make(SourceFile source, ConversionPlan plan, Stream input, CancellationToken stop)
     {
         ReaderSettings from = reading with { Cancellation = stop };

@@ -5,7 +5,9 @@ using TextCompression.Files;
 
 namespace TextCompression.Work;
 
-/// <summary>What the user has said about an export. What is null follows the file that is added to, or else is the default.</summary>
+/// <summary>
+/// What the user has said about an export. What is null follows the file that is added to, or else is the default.
+/// </summary>
 internal sealed record ExportSettings(WriterSettings Writer, EncodingArgument? Encoding, RecordFormat? Format, char? Delimiter)
 {
     public bool EscapesFormulas { get; init; }
@@ -112,7 +114,8 @@ internal sealed class ObjectExport(
         string[] columns = Array.ConvertAll(held, name => name is ['\'', ..] && known.Contains(name[1..]) ? name[1..] : name);
         string[] missing = Array.FindAll(columns, name => name.Length > 0 && !known.Contains(name));
         Refuse(
-            !Array.Exists(columns, known.Contains), $"Nothing was appended. The objects have none of its columns, {List(columns)}.");
+            !Array.Exists(columns, known.Contains),
+            $"Nothing was appended. The objects have none of its columns, {List(columns)}.");
         Refuse(
             missing.Length > 0 && !settings.AllowsMissingColumns,
             $"Nothing was appended. The objects have no property for {List(missing)}. Use -Force to leave such columns empty.");

@@ -19,7 +19,8 @@ internal sealed class ObjectValues(Action<string> warn, int depth)
             return
             [
                 .. dictionary.Keys.Cast<object>().Select(LanguagePrimitives.ConvertTo<string>),
-                .. item.Properties.Where(property => property.IsInstance && property is not PSProperty).Select(property => property.Name),
+                .. item.Properties.Where(property => property.IsInstance && property is not PSProperty)
+                    .Select(property => property.Name),
             ];
         }
 
@@ -29,7 +30,8 @@ internal sealed class ObjectValues(Action<string> warn, int depth)
         }
 
         // An adapted object, such as XML or CIM, has properties that are left out, and only PowerShell can tell which.
-        ScriptBlock toCsv = ScriptBlock.Create(@"Microsoft.PowerShell.Utility\ConvertTo-Csv -NoTypeInformation -InputObject $args[0]");
+        ScriptBlock toCsv =
+            ScriptBlock.Create(@"Microsoft.PowerShell.Utility\ConvertTo-Csv -NoTypeInformation -InputObject $args[0]");
         return Invoke(toCsv, item) is [{ BaseObject: string { Length: > 0 } header }, ..]
             ? [.. new CsvSyntax(',').Split(Encoding.UTF8.GetBytes(header))]
             : [];

@@ -66,7 +66,8 @@ internal sealed class StreamTransfer(ReaderSettings reading, WriterSettings writ
         if (format is GZipFormat && source.Length > sizeof(uint))
         {
             // This is the length of the last member, less any whole 4 GB.
-            long length = BinaryPrimitives.ReadUInt32LittleEndian(Lookahead.At(source, source.Length - sizeof(uint), sizeof(uint)));
+            long length =
+                BinaryPrimitives.ReadUInt32LittleEndian(Lookahead.At(source, source.Length - sizeof(uint), sizeof(uint)));
             return length >= source.Length && length / MostDeflateRatio <= source.Length ? length : null;
         }
 

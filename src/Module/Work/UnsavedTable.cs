@@ -2,7 +2,9 @@ using TextCompression.Binding;
 
 namespace TextCompression.Work;
 
-/// <summary>Warns, once, before a source is given up for output that opens only with a table that may end with the session.</summary>
+/// <summary>
+/// Warns, once, before a source is given up for output that opens only with a table that may end with the session.
+/// </summary>
 internal sealed class UnsavedTable(Cmdlet cmdlet, TableArgument? tables)
 {
     private bool _hasWarned;

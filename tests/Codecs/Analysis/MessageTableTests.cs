@@ -213,7 +213,9 @@ public class MessageTableTests
         return rows;
     }
 
-    /// <summary>Rows do not list their lines, but each pattern must find as many as its row has, and each line be found.</summary>
+    /// <summary>
+    /// Rows do not list their lines, but each pattern must find as many as its row has, and each line be found.
+    /// </summary>
     private static void AssertSound(string[] lines, List<MessageRow> rows)
     {
         Assert.Equal(lines.Length, rows.Sum(row => row.Usage.Lines));

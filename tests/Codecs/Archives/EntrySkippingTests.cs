@@ -12,7 +12,8 @@ namespace TextCompression.Tests.Archives;
 public sealed class EntrySkippingTests
 {
     /// <summary>No entry ends with a newline, and every other one has a byte order mark.</summary>
-    private static readonly Item[] Days = [.. Enumerable.Range(0, 60).Select(day => FileOf($"{day}.log", LogOf(day, day == 30 ? 900 : 1 + (day % 7 * 9))))];
+    private static readonly Item[] Days =
+        [.. Enumerable.Range(0, 60).Select(day => FileOf($"{day}.log", LogOf(day, day == 30 ? 900 : 1 + (day % 7 * 9))))];
 
     [Fact]
     public void A_search_by_time_finds_what_it_finds_in_each_file_alone()
@@ -22,7 +23,8 @@ public sealed class EntrySkippingTests
         {
             TimeQuery times = Day(day);
             Assert.Equal(
-                Days.SelectMany(item => Hits("request", Lines.Texts.Open(item.Content), times).Select(hit => $"{item.Info.Name}:{hit}")),
+                Days.SelectMany(item => Hits("request", Lines.Texts.Open(item.Content), times)
+                    .Select(hit => $"{item.Info.Name}:{hit}")),
                 Search(file, "request", times));
         }
     }
@@ -40,7 +42,8 @@ public sealed class EntrySkippingTests
     public void A_search_decodes_no_block_that_lacks_its_word_unless_an_entry_there_is_not_text()
     {
         Item[] logs = [.. Samples.Log(600_000, 1).Chunk(5000).Select((part, number) => FileOf($"{number}.log", part))];
-        byte[] file = [.. Spoiled(Tcz(logs, new()), _ => true), .. Tcz([.. logs, FileOf("last", Samples.Utf8("a zeppelin"))], new())];
+        byte[] file =
+            [.. Spoiled(Tcz(logs, new()), _ => true), .. Tcz([.. logs, FileOf("last", Samples.Utf8("a zeppelin"))], new())];
         Assert.Equal(["last:1"], Search(file, "zeppelin"));
 
         using TczArchive archive = Open(Tcz([logs[0], FileOf("a.gz", Containers.Using("GZip").Write(logs[1].Content))]));
@@ -56,8 +59,10 @@ public sealed class EntrySkippingTests
             TczEntryText.For(archive.Named("30.log").Single(), new(), "30.log").Tail(3));
     }
 
-    private static byte[] LogOf(int day, int lines) => Samples.Utf8((day % 2 == 0 ? "\uFEFF" : "") + string.Join('\n', Enumerable.Range(0, lines)
-        .Select(line => $"{new DateTime(2026, 1, 1).AddDays(day).AddMinutes(line):s} INFO request {line} was answered in good time")));
+    private static byte[] LogOf(int day, int lines) =>
+        Samples.Utf8((day % 2 == 0 ? "\uFEFF" : "") + string.Join('\n', Enumerable.Range(0, lines)
+            .Select(line =>
+                $"{new DateTime(2026, 1, 1).AddDays(day).AddMinutes(line):s} INFO request {line} was answered in good time")));
 
     private static TimeQuery Day(int day) =>
         new() { Window = new(new DateTime(2026, 1, 1).AddDays(day), new DateTime(2026, 1, 2).AddDays(day), TimeZoneInfo.Utc) };

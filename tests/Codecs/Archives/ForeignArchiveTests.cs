@@ -103,7 +103,8 @@ public sealed class ForeignArchiveTests : IDisposable
     [InlineData("7z a -t7z all.")]
     [InlineData("7z a -tzip all.")]
     public void An_archive_is_found_behind_a_program(string command) =>
-        Read([.. "MZ"u8, .. Samples.Random(70_000, 5), .. Archive(command, new() { ["d/a"] = Note })]).Single().Content.AssertIs(Note);
+        Read([.. "MZ"u8, .. Samples.Random(70_000, 5), .. Archive(command, new() { ["d/a"] = Note })])
+            .Single().Content.AssertIs(Note);
 
     [Fact]
     public void A_split_zip_in_one_part_is_read() =>
@@ -145,7 +146,8 @@ public sealed class ForeignArchiveTests : IDisposable
     private static List<(EntryInfo Info, ReadOutcome Content)> Read(byte[] packed, Action<string> warn = null)
     {
         using SourceBuffer source = new(new MemoryStream(packed));
-        using Archive archive = ArchiveCatalog.Open(source, FormatDetector.DetectOrPlain(source, null, null), new() { Warn = warn })
+        using Archive archive =
+            ArchiveCatalog.Open(source, FormatDetector.DetectOrPlain(source, null, null), new() { Warn = warn })
             ?? throw new CompressionException(CompressionError.UnknownFormat, "It is no archive.");
         return
         [

@@ -11,7 +11,8 @@ public sealed class TczArchiveTests
 {
     /// <summary>Shared blocks around a long entry.</summary>
     private static readonly Item[] Logs =
-        [.. Enumerable.Range(0, 30).Select(number => FileOf($"logs/{number}.log", Samples.Log(number == 12 ? 14_000 : 700, number)))];
+        [.. Enumerable.Range(0, 30)
+            .Select(number => FileOf($"logs/{number}.log", Samples.Log(number == 12 ? 14_000 : 700, number)))];
 
     [Fact]
     public void Entries_come_back_in_order_and_by_name_also_from_appended_parts() =>
@@ -24,12 +25,14 @@ public sealed class TczArchiveTests
             AssertHolds(all, archive.Entries());
             foreach (string name in all.Select(item => item.Info.Name.ToUpperInvariant()).Reverse().Append("absent"))
             {
-                AssertHolds(all.Where(item => item.Info.Name.Equals(name, StringComparison.OrdinalIgnoreCase)), archive.Named(name));
+                AssertHolds(
+                    all.Where(item => item.Info.Name.Equals(name, StringComparison.OrdinalIgnoreCase)), archive.Named(name));
             }
         }, cases: 25);
 
     [Fact]
-    public void The_thread_count_changes_no_byte() => Assert.Equal(Tcz(Logs, Small with { Threads = 1 }), Tcz(Logs, Small with { Threads = 4 }));
+    public void The_thread_count_changes_no_byte() =>
+        Assert.Equal(Tcz(Logs, Small with { Threads = 1 }), Tcz(Logs, Small with { Threads = 4 }));
 
     [Theory]
     [InlineData(100)]
@@ -51,10 +54,12 @@ public sealed class TczArchiveTests
     [Fact]
     public void A_lookup_unpacks_the_names_of_few_blocks()
     {
-        byte[] file = Tcz(Enumerable.Range(0, 3000).Select(number => FileOf($"logs/{number}.log", Samples.Utf8($"line {number,30}\n"))));
+        byte[] file =
+            Tcz(Enumerable.Range(0, 3000).Select(number => FileOf($"logs/{number}.log", Samples.Utf8($"line {number,30}\n"))));
         List<ArchiveBlock> blocks = BlocksOf(file);
         Assert.True(blocks.Count > 20);
-        Assert.InRange(Enumerable.Range(0, 100).Average(at => blocks.Count(block => block.Names.MayHold($"LOGS/{at * 30}.log"))), 1, 2.5);
+        Assert.InRange(
+            Enumerable.Range(0, 100).Average(at => blocks.Count(block => block.Names.MayHold($"LOGS/{at * 30}.log"))), 1, 2.5);
     }
 
     [Fact]
@@ -63,7 +68,8 @@ public sealed class TczArchiveTests
         byte[] sound = Tcz(Logs);
         List<ArchiveBlock> blocks = BlocksOf(sound);
         IEnumerable<long> places = blocks
-            .SelectMany(block => Enumerable.Range(0, 40).Select(step => block.Position + (step * step % block.Entry.StoredLength)))
+            .SelectMany(block =>
+                Enumerable.Range(0, 40).Select(step => block.Position + (step * step % block.Entry.StoredLength)))
             .Concat(Enumerable.Range(1, 40).Select(step => sound.Length - (step * 7L) + 6));
         foreach (long place in places)
         {
@@ -73,7 +79,8 @@ public sealed class TczArchiveTests
             (List<(string Name, byte[] Content)> read, bool hasFault) = ReadAll(file);
             Assert.True(TczArchive.Holds(new(new MemoryStream(file))));
             Assert.Equal(Logs.Select(item => item.Info.Name), read.Select(entry => entry.Name));
-            Assert.Equal(hit?.Names.Read().Select(info => info.Name) ?? [], read.Where(entry => entry.Content is null).Select(entry => entry.Name));
+            Assert.Equal(hit?.Names.Read().Select(info => info.Name) ?? [],
+                read.Where(entry => entry.Content is null).Select(entry => entry.Name));
             Assert.All(read.Zip(Logs), pair => Assert.Equal(pair.First.Content ?? pair.Second.Content, pair.Second.Content));
             Assert.True(hit is not null || hasFault);
         }
@@ -105,7 +112,8 @@ public sealed class TczArchiveTests
         byte[] file = [.. sound[..(int)(hit.Position + 500)], .. sound[(int)(hit.Position + 600)..]];
         List<(string Name, byte[] Content)> read = ReadAll(file).Entries;
         Assert.Equal(Logs.Length, read.Count);
-        Assert.Equal(hit.Names.Read().Select(info => info.Name), read.Where(entry => entry.Content is null).Select(entry => entry.Name));
+        Assert.Equal(
+            hit.Names.Read().Select(info => info.Name), read.Where(entry => entry.Content is null).Select(entry => entry.Name));
     }
 
     [Fact]
@@ -118,7 +126,8 @@ public sealed class TczArchiveTests
         ReaderSettings settings = new() { Warn = warnings.Add };
         using TczArchive archive = Open(file, settings, salvages: true);
         (int start, int length) = ((int)hit.Offset, hit.Entry.OriginalLength);
-        Assert.Equal([.. Logs[12].Content[..start], .. Logs[12].Content[(start + length)..]], ContentOf(archive.Entries().Single(), settings));
+        Assert.Equal([.. Logs[12].Content[..start], .. Logs[12].Content[(start + length)..]],
+            ContentOf(archive.Entries().Single(), settings));
         Assert.StartsWith($"{length:N0} bytes are missing from the entry logs/12.log", Assert.Single(warnings));
     }
 
@@ -164,7 +173,8 @@ public sealed class TczArchiveTests
     {
         using TczArchive archive = Open(file, new() { Threads = 1 });
         List<(string, byte[])> entries = [];
-        bool Fails(Action work) => Record.Exception(work) is { } failure && Assert.IsType<CompressionException>(failure) is not null;
+        bool Fails(Action work) =>
+            Record.Exception(work) is { } failure && Assert.IsType<CompressionException>(failure) is not null;
         bool hasFault = Fails(() =>
         {
             foreach (ArchiveEntry entry in archive.Entries())

@@ -15,7 +15,10 @@ internal static class WrittenArchives
     public static Gen<Item[]> AnyItems { get; } = Gen.Select(
         Gen.OneOf("a", "A", "logs/app.log", "журнал/予定表.log", "two\nlines", "../x", "/etc/y", " ", "b\r"),
         Gen.Int[0, 30],
-        Gen.Frequency((8, Samples.AnyBytes), (1, Gen.Select(Gen.Int[4000, 20_000], Gen.Int, Samples.Log)), (1, Gen.Const(() => (byte[])null))),
+        Gen.Frequency(
+            (8, Samples.AnyBytes),
+            (1, Gen.Select(Gen.Int[4000, 20_000], Gen.Int, Samples.Log)),
+            (1, Gen.Const(() => (byte[])null))),
         Gen.Long[0, DateTime.MaxValue.Ticks].Nullable(),
         Gen.Int[0, 0xFFF].Nullable(),
         (name, number, content, ticks, mode) => new Item(
@@ -39,7 +42,8 @@ internal static class WrittenArchives
         using ArchiveWriter writer = create(file);
         foreach (Item item in items)
         {
-            Assert.Equal(item.FailsAt is not null, Record.Exception(() => writer.Add(item.Info, new ItemReader(item))) is IOException);
+            Assert.Equal(
+                item.FailsAt is not null, Record.Exception(() => writer.Add(item.Info, new ItemReader(item))) is IOException);
         }
 
         writer.Finish();

@@ -12,10 +12,12 @@ public sealed class ZipWriterTests
 {
     private static readonly WriterSettings Fast = new() { Method = new() { Level = Codecs.CompressionLevel.Fastest } };
     private static readonly Item Short = FileOf("журнал/app.log", Samples.Log(3000, 1));
-    private static readonly Item Long = FileOf("long.log", [.. Enumerable.Repeat(Short.Content, 1800).SelectMany(bytes => bytes)]);
+    private static readonly Item Long =
+        FileOf("long.log", [.. Enumerable.Repeat(Short.Content, 1800).SelectMany(bytes => bytes)]);
 
     [Fact]
-    public void Entries_come_back_with_their_names_and_modes() => AnyItems.ForAll(items => AssertHolds(items, Zip(items)), cases: 30);
+    public void Entries_come_back_with_their_names_and_modes() =>
+        AnyItems.ForAll(items => AssertHolds(items, Zip(items)), cases: 30);
 
     [Fact]
     public void An_entry_whose_content_fails_leaves_no_trace() => AssertHolds(
@@ -36,7 +38,8 @@ public sealed class ZipWriterTests
             }
 
             Tool.Run("unzip", [], "-tq", path);
-            Assert.Contains("2026 Mar 1 14:00:31 UTC", System.Text.Encoding.UTF8.GetString(Tool.Run("unzip", [], "-Zv", path, "*app.log")));
+            Assert.Contains(
+                "2026 Mar 1 14:00:31 UTC", System.Text.Encoding.UTF8.GetString(Tool.Run("unzip", [], "-Zv", path, "*app.log")));
         }
         finally
         {

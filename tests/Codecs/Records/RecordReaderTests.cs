@@ -25,7 +25,8 @@ public sealed class RecordReaderTests
         for (int trial = 0; trial < 3; trial++)
         {
             DateTime after = Start.AddMinutes(random.Next(2000, 4000));
-            RecordQuery query = new() { Times = new() { Window = new(after, after.AddMinutes(random.Next(1, 300)), TimeZoneInfo.Utc) } };
+            RecordQuery query =
+                new() { Times = new() { Window = new(after, after.AddMinutes(random.Next(1, 300)), TimeZoneInfo.Utc) } };
             Assert.Equal(Read(Texts.Open(Samples.Utf8(text), Settings()), query), Read(Texts.Open(file, Settings()), query));
         }
     }, cases: 5);
@@ -104,7 +105,8 @@ public sealed class RecordReaderTests
         List<string> found = [];
         for (int start = 0, end; start < text.Length; start = end)
         {
-            for (end = Math.Min(text.Length, start + pieceBytes()); end < text.Length && (text[end] >> 6 == 2 || text[end - 1] == '\r');)
+            for (end = Math.Min(text.Length, start + pieceBytes());
+                end < text.Length && (text[end] >> 6 == 2 || text[end - 1] == '\r');)
             {
                 end++;
             }

@@ -16,12 +16,15 @@ internal static class RecordTexts
         StringBuilder text = new(kind switch { "Csv" => "time,n,note\n", "W3C" => "#Fields: date-time n note\n", _ => "" });
         for (int number = 0; number < count; number++)
         {
-            string time = $"{Start.AddMinutes(number):s}Z", row = $"{time},{number},é", line = $"{{\"t\":\"{time}\",\"n\":{number}}}";
-            string many = string.Concat(Enumerable.Repeat(kind == "Json" ? line + "\n" : row + "\r\n", random.Next(20) == 0 ? 60 : 1));
+            string time = $"{Start.AddMinutes(number):s}Z", row = $"{time},{number},é";
+            string line = $"{{\"t\":\"{time}\",\"n\":{number}}}";
+            string many =
+                string.Concat(Enumerable.Repeat(kind == "Json" ? line + "\n" : row + "\r\n", random.Next(20) == 0 ? 60 : 1));
             string[] odd = kind switch
             {
                 "Csv" => [$"{row},\"a\n{many}\"\"b\"", $"{row},5\" disk,\"a\n{many}\"", $"{row},\"a,\"", ",,", $"{row},\"\n\""],
-                "W3C" => [$"#Fields: date-time n{number} note", $"#Fields: date-time\tnote{number}\tn", time, $"{time} \"a b\" \"c"],
+                "W3C" =>
+                    [$"#Fields: date-time n{number} note", $"#Fields: date-time\tnote{number}\tn", time, $"{time} \"a b\" \"c"],
                 _ =>
                 [
                     $"{{\"a\":\n{line}\n}}", $"{{\"a\":[\n{line},\n{line}\n]}}", $"{{\"a\":\n{many}", "{\"a\":\"cut", line + line,
@@ -42,7 +45,8 @@ internal static class RecordTexts
     public static List<string> Read(TextSource source, RecordQuery query) =>
         [.. new RecordReader(query, Maker).Read(source).SelectMany(batch => batch).Select(Show)];
 
-    private static string Show(object value) => value is object[] items ? $"[{string.Join(',', items.Select(Show))}]" : $"{value}";
+    private static string Show(object value) =>
+        value is object[] items ? $"[{string.Join(',', items.Select(Show))}]" : $"{value}";
 
     private sealed class TextMaker : IObjectMaker
     {
@@ -51,7 +55,8 @@ internal static class RecordTexts
         public object Make(PropertyMap map, ReadOnlySpan<object> values)
         {
             object[] all = values.ToArray();
-            return string.Join(' ', map.Names.Zip(map.Sources, (name, source) => $"{name}={(source < 0 ? "" : Show(all[source]))}"));
+            return string.Join(
+                ' ', map.Names.Zip(map.Sources, (name, source) => $"{name}={(source < 0 ? "" : Show(all[source]))}"));
         }
     }
 }

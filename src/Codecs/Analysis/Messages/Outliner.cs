@@ -112,7 +112,8 @@ internal ref struct Outliner(ReadOnlySpan<byte> line, ByteBuffer outline)
     private readonly int WriteWord(int start)
     {
         int end = Scan(start, out Traits traits);
-        bool mayGoOn = (traits & (Traits.Digit | Traits.Slash)) != 0 || _line.At(end) == ':' || end - start == TimeField.NameLength;
+        bool mayGoOn =
+            (traits & (Traits.Digit | Traits.Slash)) != 0 || _line.At(end) == ':' || end - start == TimeField.NameLength;
         return mayGoOn && WriteLongField(start, end, traits) is > 0 and int fieldEnd ? fieldEnd
             : end > start ? WriteOneWord(start, end, traits) : end;
     }

@@ -67,7 +67,8 @@ internal sealed class SevenZipArchive : Archive
     private static EntryInfo Describe(LibraryEntry entry)
     {
         const int HasUnixMode = 0x8000;
-        int attributes = entry.ExtendedAttrib ?? entry.Attrib ?? 0, mode = (attributes & HasUnixMode) != 0 ? attributes >>> 16 : 0;
+        int attributes = entry.ExtendedAttrib ?? entry.Attrib ?? 0;
+        int mode = (attributes & HasUnixMode) != 0 ? attributes >>> 16 : 0;
 
         // What 7-Zip packs from its standard input has no name.
         string name = entry.Key is [_, ..] key ? EntryNames.Tidy(key.Replace('\\', '/')) : "content";

@@ -102,7 +102,8 @@ internal sealed class TarArchive(SourceBuffer source, ReaderSettings settings) :
 
         return false;
 
-        static bool IsZeros(ReadOnlySpan<byte> bytes) => bytes.IsEmpty || (bytes[0] == 0 && bytes[1..].SequenceEqual(bytes[..^1]));
+        static bool IsZeros(ReadOnlySpan<byte> bytes) =>
+            bytes.IsEmpty || (bytes[0] == 0 && bytes[1..].SequenceEqual(bytes[..^1]));
     }
 
     private Entry Describe(TarHeader header, TarExtension? extension, long size)

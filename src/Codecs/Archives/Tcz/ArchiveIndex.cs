@@ -59,7 +59,8 @@ internal sealed class ArchiveIndex
     }
 
     private static CompressionException Mixed() => new(
-        CompressionError.UnknownFormat, "It is an archive joined with a .tcz that is none. That part has no name, and was not read.");
+        CompressionError.UnknownFormat,
+        "It is an archive joined with a .tcz that is none. That part has no name, and was not read.");
 
     private void Add(Run run)
     {

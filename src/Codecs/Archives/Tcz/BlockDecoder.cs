@@ -22,7 +22,9 @@ internal sealed class BlockDecoder(SourceBuffer source, List<ArchiveBlock> block
 
     public List<ArchiveBlock> Blocks => blocks;
 
-    /// <summary>Whether all entries are being listed, so that the next blocks are likely to be wanted from the first on.</summary>
+    /// <summary>
+    /// Whether all entries are being listed, so that the next blocks are likely to be wanted from the first on.
+    /// </summary>
     public bool ExpectsAll { get; set; }
 
     /// <summary>The original bytes of a block, which are valid until another is asked for.</summary>
@@ -39,7 +41,8 @@ internal sealed class BlockDecoder(SourceBuffer source, List<ArchiveBlock> block
             if (_latest.HasDamagedNotes)
             {
                 settings.Warn?.Invoke(
-                    $"Nothing is missing, but the notes or the checksum of the block at byte {blocks[number].Position:N0} are damaged.");
+                    $"Nothing is missing, but the notes or the checksum of the block at byte "
+                    + $"{blocks[number].Position:N0} are damaged.");
             }
         }
 

@@ -75,7 +75,8 @@ internal static class DetailsNote
     {
         [(byte)'-'] => null,
         [>= (byte)'0', ..] field
-            when Utf8Parser.TryParse(field, out long number, out int length) && length == field.Length && number <= maximum => number,
+            when Utf8Parser.TryParse(field, out long number, out int length) && length == field.Length
+                && number <= maximum => number,
         _ => throw NoteTable.Invalid(),
     };
 }

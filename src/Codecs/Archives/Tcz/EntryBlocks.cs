@@ -17,7 +17,8 @@ internal static class EntryBlocks
         {
             // A PDF can pass for text, and so can a few bytes of Brotli, which only its name betrays.
             Piece piece = pieces[index];
-            bool mayBeText = FormatCatalog.ForPath(piece.Info.Name) is null && ForeignFormats.RefusalOf(piece.In(original)) is null;
+            bool mayBeText =
+                FormatCatalog.ForPath(piece.Info.Name) is null && ForeignFormats.RefusalOf(piece.In(original)) is null;
             pieces[index] = mayBeText ? piece with { Content = ContentOf(piece.In(original), unit) } : piece;
         }
 
@@ -31,7 +32,9 @@ internal static class EntryBlocks
         return TczBlock.Frame(original, packed, unit, offset, settings, Notes.Of([names, details, .. usual.Parse()]));
     }
 
-    /// <summary>Throws unless a lookup or a search that trusts the notes of a block of whole entries would miss nothing.</summary>
+    /// <summary>
+    /// Throws unless a lookup or a search that trusts the notes of a block of whole entries would miss nothing.
+    /// </summary>
     public static void Check(TczBlock block, ReadOnlySpan<byte> original)
     {
         NamesNote names = new(block.Notes);

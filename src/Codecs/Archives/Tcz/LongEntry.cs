@@ -34,7 +34,8 @@ internal sealed class LongEntry : ArchiveEntry
             bool isInPlace = _blocks[^1].Position + _blocks[^1].Entry.StoredLength - _blocks[0].Position
                 == _blocks.Sum(block => (long)block.Entry.StoredLength);
             return !_salvages && Info.Length is not null && isInPlace
-                ? new(_decoder.Source, [.. _blocks.Select((block, at) => new IndexedBlock(block.Position, block.Entry, at, header))])
+                ? new(_decoder.Source,
+                    [.. _blocks.Select((block, at) => new IndexedBlock(block.Position, block.Entry, at, header))])
                 : null;
         }
         catch (CompressionException)
@@ -48,21 +49,24 @@ internal sealed class LongEntry : ArchiveEntry
 
     private static bool IsWhole(List<ArchiveBlock> blocks) =>
         (blocks[0].Names.Role, blocks[^1].Names.Role) == (BlockRole.Start, BlockRole.End)
-        && blocks.Skip(1).Zip(blocks, (block, before) => block.Offset - before.Offset == before.Entry.OriginalLength).All(fits => fits);
+        && blocks.Skip(1).Zip(blocks, (block, before) => block.Offset - before.Offset == before.Entry.OriginalLength)
+            .All(fits => fits);
 
     /// <param name="warn">Takes each loss; null where the first one throws.</param>
     private IEnumerable<ArraySegment<byte>> Pieces(Action<string>? warn)
     {
         long returned = 0, offset = _blocks[0].Offset;
         void Lose(string what, CompressionException cause) =>
-            (warn ?? throw cause)($"{what} missing from the entry {Info.Name}, at byte {returned:N0} of its output. {cause.Message}");
+            (warn ?? throw cause)(
+                $"{what} missing from the entry {Info.Name}, at byte {returned:N0} of its output. {cause.Message}");
 
         for (int index = 0; index < _blocks.Count; index++)
         {
             ArchiveBlock block = _blocks[index];
             if (index == 0 ? block.Names.Role != BlockRole.Start : block.Offset != offset)
             {
-                Lose(index == 0 ? "The start is" : $"{block.Offset - offset:N0} bytes are", Failure.Corrupt("a block is missing"));
+                Lose(
+                    index == 0 ? "The start is" : $"{block.Offset - offset:N0} bytes are", Failure.Corrupt("a block is missing"));
             }
 
             offset = block.Offset + block.Entry.OriginalLength;

@@ -1,6 +1,8 @@
 namespace TextCompression.Codecs.Archives.Tcz;
 
-/// <summary>A Bloom filter of the names in a block, which spares a lookup the unpacking of nearly all other blocks' names.</summary>
+/// <summary>
+/// A Bloom filter of the names in a block, which spares a lookup the unpacking of nearly all other blocks' names.
+/// </summary>
 internal static class NameFilter
 {
     /// <summary>With a byte for each name, one block in thirty passes by chance.</summary>

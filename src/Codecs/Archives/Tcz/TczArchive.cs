@@ -111,7 +111,8 @@ internal sealed class TczArchive : Archive
 
         if (fault is not null && _salvages)
         {
-            _settings.Warn?.Invoke($"Its list of entries is damaged, so some may be missing without being named. {fault.Message}");
+            _settings.Warn?.Invoke(
+                $"Its list of entries is damaged, so some may be missing without being named. {fault.Message}");
         }
         else if (fault is not null)
         {

@@ -91,7 +91,9 @@ internal sealed class ZipEntry(SourceBuffer source, EntryInfo info, long headerO
         IsEncrypted = packing.IsEncrypted,
     };
 
-    /// <summary>Windows PowerShell puts backslashes between folders. In Shift JIS that byte is also half of a character.</summary>
+    /// <summary>
+    /// Windows PowerShell puts backslashes between folders. In Shift JIS that byte is also half of a character.
+    /// </summary>
     private static string NameOf(byte[] name, ZipPacking packing, ReadOnlySpan<byte> fields, EntryNames names)
     {
         // The field is stale, and to be ignored, where a program that does not know it has changed the name.

@@ -99,7 +99,9 @@ internal sealed class ZipEntryReader(ZipEntry entry, SourceBuffer source, Reader
         return room => EndAtZero(original.Read(room.Array!, room.Offset, room.Count));
     }
 
-    /// <summary>Makes the header of a .lzma from zip's own: a version, and five bytes of properties behind their length.</summary>
+    /// <summary>
+    /// Makes the header of a .lzma from zip's own: a version, and five bytes of properties behind their length.
+    /// </summary>
     private byte[] ReadLzmaHeader()
     {
         const int PropertyBytes = 5;

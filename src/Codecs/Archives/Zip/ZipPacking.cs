@@ -8,7 +8,8 @@ internal readonly record struct ZipPacking(ushort Flags, ushort Method, uint Crc
     /// <summary>What Windows Explorer uses for large files.</summary>
     public const ushort Deflated64 = 9;
 
-    private const int Encrypted = 1, LzmaEndMark = 2, SizesFollowData = 8, DeflateLevel = 2 | 4, Utf8Name = 0x800, Unused = 0x8000;
+    private const int Encrypted = 1, LzmaEndMark = 2, SizesFollowData = 8, DeflateLevel = 2 | 4;
+    private const int Utf8Name = 0x800, Unused = 0x8000;
 
     public bool IsEncrypted => (Flags & Encrypted) != 0;
 

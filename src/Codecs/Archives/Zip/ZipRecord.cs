@@ -60,7 +60,9 @@ internal sealed class ZipRecord(EntryInfo info)
     }
 
     /// <param name="output">Where the header goes.</param>
-    /// <param name="mayBeWide">Keeps room for lengths of 64 bits, so that the header is as long whatever they prove to be.</param>
+    /// <param name="mayBeWide">
+    /// Keeps room for lengths of 64 bits, so that the header is as long whatever they prove to be.
+    /// </param>
     public void WriteHeader(ByteBuffer output, bool mayBeWide = false)
     {
         const int FieldBytes = 16;

@@ -4,7 +4,9 @@ using K4os.Compression.LZ4;
 
 namespace TextCompression.Codecs.Formats.Standard;
 
-/// <summary>Reads frame after frame. The library decodes the blocks; its own reader knows no legacy or skippable frames.</summary>
+/// <summary>
+/// Reads frame after frame. The library decodes the blocks; its own reader knows no legacy or skippable frames.
+/// </summary>
 internal sealed class Lz4Reader(string formatName, SourceBuffer source, ReaderSettings settings)
     : StreamingReader(formatName, source, settings)
 {

@@ -24,7 +24,9 @@ internal enum BlockShape
     /// <summary>That run cannot start a field. With neither bit there is no such run, and it ends as it started.</summary>
     EndsOutsideQuotes = 32,
 
-    /// <summary>Past blanks, controls and byte order marks it is empty or starts with { or [; or {" follows an LF in it.</summary>
+    /// <summary>
+    /// Past blanks, controls and byte order marks it is empty or starts with { or [; or {" follows an LF in it.
+    /// </summary>
     MayStartJson = 64,
 
     /// <summary>It has several lines, and each starts with {" and ends with the bracket that balances that.</summary>

@@ -187,7 +187,8 @@ internal sealed class JsonCutter(IRecordParser parser, string? expanded, int max
         bool fits = Close(Position, out int start);
         if (_role == Role.Name)
         {
-            _isWantedMember = fits && expanded!.Equals(JsonString.NameOf(text[start..Position]), StringComparison.OrdinalIgnoreCase);
+            _isWantedMember =
+                fits && expanded!.Equals(JsonString.NameOf(text[start..Position]), StringComparison.OrdinalIgnoreCase);
             _hasWantedMember |= _isWantedMember;
         }
         else if (fits && _role == Role.Record && result == ScanResult.Whole)

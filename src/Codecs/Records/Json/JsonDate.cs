@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace TextCompression.Codecs.Records.Json;
 
-/// <summary>The strings that ConvertFrom-Json turns into dates: UTC with a Z, local with an offset, and else of no kind.</summary>
+/// <summary>
+/// The strings that ConvertFrom-Json turns into dates: UTC with a Z, local with an offset, and else of no kind.
+/// </summary>
 internal static class JsonDate
 {
     private const int FractionDigits = 7;
@@ -64,13 +66,16 @@ internal static class JsonDate
     {
         int hours = Number(text, start + 1, 2), rest = text.Length - start - 3;
         int minutes = rest == 0 ? 0 : rest == 2 || (rest == 3 && text[start + 3] == ':') ? Number(text, text.Length - 2, 2) : -1;
-        return text[start] is '+' or '-' && hours >= 0 && minutes >= 0 ? (text[start] == '-' ? -1 : 1) * ((hours * 60) + minutes) : null;
+        return text[start] is '+' or '-' && hours >= 0 && minutes >= 0
+            ? (text[start] == '-' ? -1 : 1) * ((hours * 60) + minutes)
+            : null;
     }
 
     private static DateTime? ParseMilliseconds(string text)
     {
         int zone = text.IndexOfAny(['+', '-'], 1);
-        if (!long.TryParse(zone < 0 ? text : text[..zone], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long count)
+        if (!long.TryParse(
+                zone < 0 ? text : text[..zone], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long count)
             || (zone >= 0 && OffsetMinutes(text, zone) is null)
             || count < -EpochTicks / TimeSpan.TicksPerMillisecond
             || count > (DateTime.MaxValue.Ticks - EpochTicks) / TimeSpan.TicksPerMillisecond)

@@ -151,7 +151,8 @@ internal sealed class JsonParser(PropertyChoice choice, IObjectMaker maker)
             return null;
         }
 
-        names = names.Then(hasEscapes ? JsonString.Unescape(content) : Utf8Text.Of(content), text[start.._position], out bool isNew);
+        names =
+            names.Then(hasEscapes ? JsonString.Unescape(content) : Utf8Text.Of(content), text[start.._position], out bool isNew);
         _rememberedBytes += isNew ? BytesForName + (3L * content.Length) : 0;
         return names;
     }

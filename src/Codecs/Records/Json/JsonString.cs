@@ -17,10 +17,12 @@ internal static class JsonString
     {
 #if NET
         // Most strings end within one vector, where a call to IndexOfAny would cost more than the search.
-        for (; Vector128.IsHardwareAccelerated && position <= text.Length - Vector128<byte>.Count; position += Vector128<byte>.Count)
+        for (; Vector128.IsHardwareAccelerated && position <= text.Length - Vector128<byte>.Count;
+            position += Vector128<byte>.Count)
         {
             Vector128<byte> bytes = Vector128.Create(text[position..]);
-            uint found = (Vector128.Equals(bytes, Vector128.Create((byte)'"')) | Vector128.Equals(bytes, Vector128.Create((byte)'\\'))
+            uint found = (Vector128.Equals(bytes, Vector128.Create((byte)'"'))
+                | Vector128.Equals(bytes, Vector128.Create((byte)'\\'))
                 | Vector128.LessThan(bytes, Vector128.Create((byte)' '))).ExtractMostSignificantBits();
             if (found != 0)
             {
@@ -43,7 +45,8 @@ internal static class JsonString
         hasEscapes = false;
         while ((position = FindSpecial(text, position)) < text.Length && text[position] != '"')
         {
-            int length = text[position] == '\\' ? EscapeLength(text[position..]) : text[position] is (byte)'\r' or (byte)'\n' ? 0 : 1;
+            int length =
+                text[position] == '\\' ? EscapeLength(text[position..]) : text[position] is (byte)'\r' or (byte)'\n' ? 0 : 1;
             if (length == 0)
             {
                 return -1;
@@ -56,7 +59,8 @@ internal static class JsonString
     }
 
     /// <summary>The value of a string with its quotes; null where it is malformed.</summary>
-    public static string? NameOf(ReadOnlySpan<byte> quoted) => FindEnd(quoted, 1, out _) is > 0 and int end ? Unescape(quoted[1..end]) : null;
+    public static string? NameOf(ReadOnlySpan<byte> quoted) =>
+        FindEnd(quoted, 1, out _) is > 0 and int end ? Unescape(quoted[1..end]) : null;
 
     /// <summary>The value of content whose end has been found.</summary>
     public static string Unescape(ReadOnlySpan<byte> content)

@@ -1,8 +1,8 @@
 namespace TextCompression.Codecs.Records.Json;
 
 /// <summary>
-/// The names that an object has had so far, as a node in a tree of all that were seen. Records repeat their names, so the next one
-/// is nearly always that of last time: it then needs no string, and the object's names need no check.
+/// The names that an object has had so far, as a node in a tree of all that were seen. Records repeat their names, so the next
+/// one is nearly always that of last time: it then needs no string, and the object's names need no check.
 /// </summary>
 /// <param name="choice">Which members of the object are wanted.</param>
 internal sealed class NamePath(PropertyChoice choice)

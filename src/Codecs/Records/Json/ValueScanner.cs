@@ -14,8 +14,8 @@ internal enum ScanResult
 }
 
 /// <summary>
-/// Finds where one JSON value ends, by its brackets and quotes, in a text that may come in pieces. It also finds where one was cut
-/// off: at an object that starts a line, no further in than the value did, in a place where JSON allows none.
+/// Finds where one JSON value ends, by its brackets and quotes, in a text that may come in pieces. It also finds where one was
+/// cut off: at an object that starts a line, no further in than the value did, in a place where JSON allows none.
 /// </summary>
 internal sealed class ValueScanner
 {

@@ -66,7 +66,9 @@ internal sealed class TableSample
     private static bool IsNumber(string cell) => cell is [(>= '0' and <= '9') or '-' or '+' or '.', ..]
         && double.TryParse(cell, NumberStyles.Any, CultureInfo.InvariantCulture, out _);
 
-    /// <summary>The first row, unless a later one is wider than all before it, reads like names and fits the rows below.</summary>
+    /// <summary>
+    /// The first row, unless a later one is wider than all before it, reads like names and fits the rows below.
+    /// </summary>
     private int FindHeader()
     {
         for (int index = 1, widest = _rows[0].UsedWidth; index < Math.Min(_rows.Count - 1, MostTitleRows); index++)

@@ -40,7 +40,8 @@ internal sealed class W3CParser : IRecordParser
             }
 
             bool isKept = count < values.Length && isWanted[count];
-            string? value = Csv is null ? ReadWord(record, ref position, separator, isKept) : Csv.ReadField(record, ref position, isKept);
+            string? value =
+                Csv is null ? ReadWord(record, ref position, separator, isKept) : Csv.ReadField(record, ref position, isKept);
             if (isKept)
             {
                 values[count] = value;

@@ -30,7 +30,9 @@ internal sealed class Timeline(
     /// <summary>Is given the place of a text and a warning, on the thread that takes the lines.</summary>
     public required Action<int, string> Warn { get; init; }
 
-    /// <summary>Is given the place of a text and what ended it early or cost it a line, likewise. The other texts go on.</summary>
+    /// <summary>
+    /// Is given the place of a text and what ended it early or cost it a line, likewise. The other texts go on.
+    /// </summary>
     public required Action<int, Exception> Fail { get; init; }
 
     /// <summary>Each line with the place of its text.</summary>
