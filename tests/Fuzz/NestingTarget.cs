@@ -4,6 +4,7 @@ using TextCompression.Codecs.Archives;
 using TextCompression.Codecs.Archives.Tar;
 using TextCompression.Codecs.Formats.Tcz;
 using TarFormat = System.Formats.Tar.TarEntryFormat;
+using ZipLevel = System.IO.Compression.CompressionLevel;
 
 namespace TextCompression.Fuzz;
 
@@ -67,7 +68,7 @@ internal sealed class NestingTarget : Target
     {
         using MemoryStream packed = new();
         using (ZipArchive archive = new(packed, ZipArchiveMode.Create))
-        using (Stream entry = archive.CreateEntry(name, CompressionLevel.NoCompression).Open())
+        using (Stream entry = archive.CreateEntry(name, ZipLevel.NoCompression).Open())
         {
             entry.Write(content);
         }

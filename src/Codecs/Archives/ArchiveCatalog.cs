@@ -109,6 +109,10 @@ internal static class ArchiveCatalog
 
         public override IEnumerable<ArchiveEntry> Named(string name) => archive.Named(name);
 
-        public override void Dispose() => layers.Dispose();
+        public override void Dispose()
+        {
+            layers.Dispose();
+            base.Dispose();
+        }
     }
 }

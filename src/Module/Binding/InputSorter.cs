@@ -96,7 +96,7 @@ internal sealed class InputSorter(InputCmdlet cmdlet)
         return files;
     }
 
-    private IReadOnlyList<string> Find(string path)
+    private List<string> Find(string path)
     {
         Recursion? recursion = OnFolder is null ? cmdlet.Recursion : null;
         if (IsPattern(path) && recursion?.Matching(path) is { Count: > 0 } found)

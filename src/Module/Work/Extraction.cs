@@ -199,7 +199,7 @@ internal sealed class Extraction(EntryInputCmdlet cmdlet, Destinations destinati
     }
 
     /// <summary>Null where nothing of it is left.</summary>
-    private static FormatReader? Salvage(Func<ReaderSettings, FormatReader> open, ReaderSettings settings)
+    private static ReadableStart? Salvage(Func<ReaderSettings, FormatReader> open, ReaderSettings settings)
     {
         PeekedReader reader = new(open, settings);
         if (reader.Start.IsEmpty && IsDamage(reader.Fault))

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Collections.ObjectModel;
 using System.Runtime.CompilerServices;
 using System.Text;
 using TextCompression.Codecs.Records.Rows;
@@ -59,7 +60,7 @@ internal sealed class ObjectValues(Action<string> warn, int depth)
         _toJson ??= ScriptBlock.Create(
             $@"Microsoft.PowerShell.Utility\ConvertTo-Json -InputObject $args[0] -Depth {depth} -Compress "
             + "-WarningAction Continue -ErrorAction Stop 3>&1");
-        IList<PSObject> output = Invoke(_toJson, item);
+        Collection<PSObject> output = Invoke(_toJson, item);
         if (output[0].BaseObject is WarningRecord && !_hasWarnedOfDepth)
         {
             _hasWarnedOfDepth = true;
@@ -69,7 +70,7 @@ internal sealed class ObjectValues(Action<string> warn, int depth)
         return (string)output[^1].BaseObject;
     }
 
-    private static IList<PSObject> Invoke(ScriptBlock script, PSObject? item)
+    private static Collection<PSObject> Invoke(ScriptBlock script, PSObject? item)
     {
         try
         {

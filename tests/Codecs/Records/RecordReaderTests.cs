@@ -60,7 +60,7 @@ public sealed class RecordReaderTests
     [InlineData("W3C", null)]
     [InlineData("Json", null)]
     [InlineData("Json", "a")]
-    public void Pieces_may_end_anywhere(string kind, string expanded) => Gen.Int.ForAll(seed =>
+    public void Pieces_may_end_anywhere(string kind, string? expanded) => Gen.Int.ForAll(seed =>
     {
         Random random = new(seed);
         byte[] text = Samples.Utf8(Of(kind, 300, random));
@@ -93,7 +93,7 @@ public sealed class RecordReaderTests
         Assert.Equal(numbers.Select(number => $"a=1 k{number}=2"), Read(Texts.Open(Samples.Utf8(text), Settings()), new()));
     }
 
-    private static List<string> Cut(byte[] text, string kind, string expanded, Func<int> pieceBytes)
+    private static List<string> Cut(byte[] text, string kind, string? expanded, Func<int> pieceBytes)
     {
         const int MaxBytes = TextSettings.DefaultMaxLineBytes;
         using RecordCutter cutter = kind switch

@@ -62,7 +62,11 @@ internal sealed class SevenZipArchive : Archive
 
     public override IEnumerable<ArchiveEntry> Entries() => _entries;
 
-    public override void Dispose() => _parts.Dispose();
+    public override void Dispose()
+    {
+        _parts.Dispose();
+        base.Dispose();
+    }
 
     private static EntryInfo Describe(LibraryEntry entry)
     {
