@@ -13,15 +13,15 @@ internal static class GramFilter
     /// <summary>Whether a filter of so many bytes would be of any use for the set.</summary>
     public static bool Fits(GramSet grams, int budget) => (long)grams.Count * LeastSize <= 16L * budget;
 
-    /// <summary>The filter within a budget of bytes, or none. It is ample only if that takes a quarter of the budget.</summary>
-    public static byte[] Build(GramSet grams, int budget)
+    /// <summary>The filter within a budget of bytes, or none. It is made ample only as far as the spare bytes reach.</summary>
+    public static byte[] Build(GramSet grams, int budget, int spare)
     {
         if (!Fits(grams, budget))
         {
             return [];
         }
 
-        int fair = Math.Min(grams.Count * FairSize / 16, budget), ample = Math.Min(grams.Count * AmpleSize / 16, budget / 4);
+        int fair = Math.Min(grams.Count * FairSize / 16, budget), ample = Math.Min(grams.Count * AmpleSize / 16, spare);
         byte[] filter = new byte[Math.Max(LeastBytes, Math.Max(fair, ample))];
         foreach (int fingerprint in grams.ToArray())
         {

@@ -24,6 +24,9 @@ internal sealed class GramIndex
     /// <summary>A shorter block decodes in a few milliseconds, and its filters would be a tenth of it.</summary>
     public const int LeastBytes = 512 << 10;
 
+    /// <summary>From this length on the shares are doubled, since decoding one such block is most of a search.</summary>
+    private const int LongBytes = 2 << 20;
+
     /// <summary>So much text is given to one set after the other, while it is in the cache.</summary>
     private const int StretchBytes = 16 << 10;
 
@@ -55,7 +58,8 @@ internal sealed class GramIndex
     /// <param name="portable">Whether to do without vectors.</param>
     public static byte[] Build(ReadOnlySpan<byte> text, int packedLength, bool portable = false)
     {
-        int BudgetOf(int share) => (int)((long)packedLength * share / 1000);
+        int scale = text.Length >= LongBytes ? 2 : 1;
+        int BudgetOf(int share) => (int)((long)packedLength * share * scale / 1000);
         using GramSet numbers = new(Kinds[0].Kind), ids = new(Kinds[1].Kind), words = new(Kinds[2].Kind);
         GramSet[] sets = [numbers, ids, words];
         Oddity oddity = Oddity.None;
@@ -78,7 +82,7 @@ internal sealed class GramIndex
         for (int kind = 0; kind < sets.Length; kind++)
         {
             int budget = Math.Min(BudgetOf(Kinds[kind].Share), BudgetOf(MostShare) - stored.Length);
-            byte[] filter = GramFilter.Build(sets[kind], budget);
+            byte[] filter = GramFilter.Build(sets[kind], budget, spare: budget / scale / 4);
             stored.WriteVarint(filter.Length);
             stored.Write(filter);
         }

@@ -2,11 +2,10 @@ using TextCompression.Codecs.Formats.Tcz;
 
 namespace TextCompression.Codecs.Lines;
 
-/// <summary>Whether a block's own bytes could hold a line that is wanted. Any thread may ask, and several at once.</summary>
+/// <summary>Whether a block's own bytes could hold a line that is wanted. It must be quick, and safe on any thread.</summary>
 /// <param name="block">A block of version 2 whose stored checksum is sound.</param>
 /// <param name="codePage">The encoding in which it would be read: Unicode in the block's unit, or one byte a character.</param>
-/// <param name="cancellation">Stops the work.</param>
-internal delegate bool BlockTest(TczBlock block, int codePage, CancellationToken cancellation);
+internal delegate bool BlockTest(TczBlock block, int codePage);
 
 /// <summary>How many lines a reader needs on each side of one that it wants.</summary>
 internal readonly record struct Margin(long Before, long After)

@@ -8,6 +8,9 @@ namespace TextCompression.Codecs.Lines;
 /// <summary>Walks through a .tcz and, on several threads, decodes the blocks that may hold a wanted line.</summary>
 internal sealed class BlockSifter(BlockSequence sequence, TextSettings settings, BlockTest? sieve, PlannedBlocks plans)
 {
+    /// <summary>So many blocks may wait behind those being decoded, so that the threads find work beyond skipped ones.</summary>
+    private const int MostWaiting = 12;
+
     private readonly SourceBuffer _source = sequence.Source;
     private readonly WorkLimit _limit = new(settings.MaxBytes);
     private SiftedBlock? _stretchStart;
@@ -16,20 +19,45 @@ internal sealed class BlockSifter(BlockSequence sequence, TextSettings settings,
     /// <summary>Every block in order, for the caller to dispose. A fault waits until those before it have been given.</summary>
     public IEnumerable<SiftedBlock> Blocks()
     {
+        Queue<SiftedBlock?> ahead = new();
+        try
+        {
+            foreach (SiftedBlock block in Walk(ahead))
+            {
+                yield return block;
+            }
+        }
+        finally
+        {
+            foreach (SiftedBlock? skipped in ahead)
+            {
+                skipped?.Dispose();
+            }
+        }
+    }
+
+    /// <param name="ahead">The blocks that have been read and not yet given. Null stands for one that is being decoded.</param>
+    private IEnumerable<SiftedBlock> Walk(Queue<SiftedBlock?> ahead)
+    {
         using OrderedPipeline<SiftedBlock> pipeline = new(settings.Reader.Threads, settings.Reader.Cancellation);
-        Queue<SiftedBlock> ahead = new();
-        SiftedBlock Take() => ahead.Dequeue() is { Stored: null } unread ? unread : pipeline.Take();
+        SiftedBlock Take() => ahead.Dequeue() ?? pipeline.Take();
         for (bool hasNext = Attempt(HasNext); hasNext && Attempt(Next) is { } block;)
         {
             hasNext = Attempt(HasNext);
             bool endsText = !hasNext && _fault is null;
-            ahead.Enqueue(block);
-            if (block.Stored is { } stored)
+            if (Attempt<bool?>(() => CanSkip(block, endsText)) is not { } isSkipped)
             {
-                pipeline.Add(cancellation => Sift(block, stored, endsText, cancellation), isLast: !hasNext);
+                block.Dispose();
+                break;
             }
 
-            while (pipeline.IsFull)
+            ahead.Enqueue(isSkipped ? block : null);
+            if (!isSkipped)
+            {
+                pipeline.Add(cancellation => Expanded(block, cancellation), isLast: !hasNext);
+            }
+
+            while (pipeline.IsFull || ahead.Count > settings.Reader.Threads + MostWaiting)
             {
                 yield return Take();
             }
@@ -127,18 +155,25 @@ internal sealed class BlockSifter(BlockSequence sequence, TextSettings settings,
             && !block.Entry.Notes.ChangesEncoding();
     }
 
-    private SiftedBlock Sift(SiftedBlock block, TczBlock stored, bool endsText, CancellationToken cancellation)
+    private bool CanSkip(SiftedBlock block, bool endsText)
     {
-        bool endsLine = block.Entry.Notes.Shape() is { } shape && (endsText || shape.HasFlag(BlockShape.EndsWithLineFeed));
-        if (endsLine && block.HasPlainLines && block.Plan.Need != BlockNeed.Read)
+        if (block.Stored is not { } stored)
         {
-            stored.RequireSound();
-            if (block.Plan.Need == BlockNeed.None || sieve?.Invoke(stored, block.CodePage, cancellation) == false)
-            {
-                return block;
-            }
+            return true;
         }
 
+        bool endsLine = block.Entry.Notes.Shape() is { } shape && (endsText || shape.HasFlag(BlockShape.EndsWithLineFeed));
+        if (!endsLine || !block.HasPlainLines || block.Plan.Need == BlockNeed.Read)
+        {
+            return false;
+        }
+
+        stored.RequireSound();
+        return block.Plan.Need == BlockNeed.None || sieve?.Invoke(stored, block.CodePage) == false;
+    }
+
+    private static SiftedBlock Expanded(SiftedBlock block, CancellationToken cancellation)
+    {
         block.Expand(cancellation);
         return block;
     }

@@ -77,6 +77,6 @@ internal sealed class TczEntryText : TextSource
     {
         int codePage = Settings.GivenCodePage ?? stored.Header.Unit.CodePage();
         return !TextEncodings.KeepsEveryLineBreak(codePage) || CodeUnits.OfCodePage(codePage) != stored.Header.Unit
-            || sieve(stored, codePage, Settings.Reader.Cancellation);
+            || sieve(stored, codePage);
     });
 }

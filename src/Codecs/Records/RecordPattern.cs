@@ -20,7 +20,7 @@ internal sealed class RecordPattern
         // The filter looks within lines, and a record may have several.
         bool spansLines = LineFilter.LiteralsOf(query)?.Exists(literal => literal.IndexOfAny(['\r', '\n']) >= 0) == true;
         _filter = spansLines ? null : LineFilter.For(query);
-        Sieve = BlockSieve.For(query) is { } sieve ? (block, codePage, _) => sieve.MayMatch(block, codePage) : null;
+        Sieve = BlockSieve.For(query) is { } sieve ? sieve.MayMatch : null;
     }
 
     /// <summary>Which blocks of a .tcz may hold a match; null for all.</summary>

@@ -21,7 +21,7 @@ internal sealed class TextSearch
         _query = query;
         _idleMatchers.Push(new(query));
         _filter = LineFilter.For(query);
-        Sieve = BlockSieve.For(query) is { } sieve ? (block, codePage, _) => sieve.MayMatch(block, codePage) : null;
+        Sieve = BlockSieve.For(query) is { } sieve ? sieve.MayMatch : null;
     }
 
     public SearchQuery Query => _query;

@@ -88,6 +88,18 @@ public sealed class GramIndexTests
             Assert.InRange(GramIndex.Build(text, packed).Length, 4, (packed * 0.045) + 8));
     }
 
+    [Fact]
+    public void A_long_block_gets_a_filter_that_a_short_one_cannot_afford()
+    {
+        Random random = new(1);
+        byte[] words = Samples.Lines(500, _ => random.GetString("abcdefghijklmnopqrstuvwxyz", 8));
+        byte[] longText = [.. words, .. Samples.Utf8(new string(' ', 2 << 20))];
+        List<int>[] absent = GramIndex.GramsOf("uncharacteristically");
+        Assert.True(new GramIndex(GramIndex.Build(words, 8000)).MayHold(absent));
+        Assert.False(new GramIndex(GramIndex.Build(longText, 8000)).MayHold(absent));
+        Assert.InRange(GramIndex.Build(longText, 8000).Length, 4, 8000 * 0.09);
+    }
+
     [Theory]
     [InlineData("plain words", "plain swords")]
     [InlineData("port 12345", "port 12346")]

@@ -50,7 +50,7 @@ public sealed class BlockSkippingTests
         List<int> codePages = [];
         BlockChoice choice = new()
         {
-            Sieve = (_, codePage, _) =>
+            Sieve = (_, codePage) =>
             {
                 codePages.Add(codePage);
                 return false;
@@ -80,7 +80,7 @@ public sealed class BlockSkippingTests
     [InlineData(932)]
     [InlineData(1200)]
     public void Nothing_is_skipped_in_an_encoding_that_may_have_other_lines(int codePage) => Assert.DoesNotContain(
-        Open(Part([Filler, Filler]), new() { GivenCodePage = codePage }).Chunks(new() { Sieve = (_, _, _) => false }),
+        Open(Part([Filler, Filler]), new() { GivenCodePage = codePage }).Chunks(new() { Sieve = (_, _) => false }),
         chunk => chunk.Skipped is not null);
 
     [Fact]
@@ -129,7 +129,7 @@ public sealed class BlockSkippingTests
     /// <summary>A search whose sieve is perfect, since the blocks are stored.</summary>
     internal static TextSearch Sifting(SearchQuery query) => new(query)
     {
-        Sieve = (block, codePage, _) => block.Payload.IndexOf(Encode(query.Patterns[0], codePage)) >= 0,
+        Sieve = (block, codePage) => block.Payload.IndexOf(Encode(query.Patterns[0], codePage)) >= 0,
     };
 
     private static List<string> Hits(TextSearch search, TextSource source) =>
