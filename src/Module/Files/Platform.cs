@@ -54,7 +54,7 @@ internal abstract class Platform
     /// <summary>Makes a folder's new and renamed entries survive a power cut.</summary>
     public abstract void FlushFolder(string path);
 
-    /// <summary>A value that is equal for two paths of one file; null where there is no file.</summary>
+    /// <summary>A value that is equal for two paths of one file or folder; null where there is none.</summary>
     public abstract object? Identity(string path);
 
     /// <summary>The same for an open file, whatever has become of its name.</summary>

@@ -132,8 +132,8 @@ internal sealed class WindowsPlatform : Platform
         }
     }
 
-    /// <summary>Opens a file in the way that no other process can refuse, and that refuses none.</summary>
-    private static SafeFileHandle? Examine(string path) => TryOpen(path, ReadAttributes, ShareAll, 0, out _);
+    /// <summary>Opens a file or folder in the way that no other process can refuse, and that refuses none.</summary>
+    private static SafeFileHandle? Examine(string path) => TryOpen(path, ReadAttributes, ShareAll, AllowFolder, out _);
 
     private static long[]? Ask(SafeFileHandle file, InformationClass kind, int fields)
     {
