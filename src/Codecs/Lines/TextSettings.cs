@@ -28,6 +28,9 @@ internal sealed record TextSettings
     /// <summary>Whether a chunk may end inside a long line, between two characters, so that no line is too long.</summary>
     public bool CutsLongLines { get; init; }
 
+    /// <summary>Whether a text is of use only if all of it keeps within <see cref="MaxBytes"/>.</summary>
+    public bool IsReadWhole { get; init; }
+
     /// <summary>The most original bytes to read.</summary>
     public long MaxBytes => Reader.MaxBytes;
 

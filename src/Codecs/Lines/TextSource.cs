@@ -26,6 +26,14 @@ internal class TextSource(Func<FormatReader> open, TextSettings settings, string
         SourceBuffer source, StandardFormat? format, TextSettings settings, Bookmarks? bookmarks = null)
     {
         TextOrigin? origin = source.CanSeek && settings.Reopen is { } reopen ? new(reopen, format, settings, Place: 0) : null;
+        if (settings is { IsReadWhole: true, Entries: null } && format is TczFormat
+            && !ArchiveCatalog.IsBare(source, format, settings.Reader.Salvages))
+        {
+            // This comes before the look inside, since that decodes a block.
+            using FormatReader declared = format.CreateReader(source, settings.Reader);
+            declared.CheckDeclaredLength(settings.MaxBytes);
+        }
+
         Payload? payload = Payload.Of(source, format, settings.Reader);
         if (payload?.Archive is null)
         {

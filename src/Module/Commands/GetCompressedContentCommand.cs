@@ -119,6 +119,7 @@ public sealed class GetCompressedContentCommand : LineInputCmdlet
             MaxBytes = MaxBytes ?? settings.MaxBytes,
         },
         CutsLongLines = Raw || OwnDelimiter is not null,
+        IsReadWhole = Raw,
     };
 
     private void Read(CompressedInput input)
