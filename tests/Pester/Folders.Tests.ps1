@@ -82,7 +82,7 @@ Describe 'Folders as input' {
     It 'picks by name as Get-Content does, with <Keys>' -ForEach @(
         @{ Include = 'U_*', '*.txt' }, @{ Exclude = '*.log' }, @{ Filter = '*.log' }, @{ Filter = '*.*'; Exclude = 'top*' }
     ).ForEach({ @{ Given = $_; Keys = $_.Keys -join ' and ' } }) {
-        $paths = 'logs/*.log', 'logs/*/*.log', 'logs/*/old/*'
+        $paths = 'logs/*.log', 'logs/site1/*', 'logs/site2/*.log', 'logs/site2/old/*'
         $expected = $paths | ForEach-Object { Get-Content $_ @Given -ErrorAction Ignore }
         $expected | Should -Not -BeNullOrEmpty
         Get-CompressedContent $paths @Given | Should -Be $expected

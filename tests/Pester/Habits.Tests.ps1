@@ -65,13 +65,13 @@ Describe 'Get-CompressedContent beside Get-Content' {
         Get-CompressedContent * -Filter *.log | Should -Be (Get-Content * -Filter *.log)
     }
 
-    It 'divides <Text> at <Delimiter>' -ForEach @(
-        @{ Text = 'a;b;;c;'; Delimiter = ';' }
-        @{ Text = ";a;b`r`nc`n"; Delimiter = ';' }
-        @{ Text = "a`n--`nb`n--`nc"; Delimiter = "`n--`n" }
-        @{ Text = "a`r`nb`nc"; Delimiter = "`n" }
-        @{ Text = "first`0second`0third`0"; Delimiter = "`0" }
-        @{ Text = 'xéyÉz'; Delimiter = 'é' }
+    It 'divides a text at <Name>' -ForEach @(
+        @{ Name = 'a character'; Text = 'a;b;;c;'; Delimiter = ';' }
+        @{ Name = 'a character that starts it'; Text = ";a;b`r`nc`n"; Delimiter = ';' }
+        @{ Name = 'a string'; Text = "a`n--`nb`n--`nc"; Delimiter = "`n--`n" }
+        @{ Name = 'LF'; Text = "a`r`nb`nc"; Delimiter = "`n" }
+        @{ Name = 'NUL'; Text = "first`0second`0third`0"; Delimiter = "`0" }
+        @{ Name = 'a letter in one case'; Text = 'xéyÉz'; Delimiter = 'é' }
     ) {
         Set-Content pieces.txt $Text -NoNewline
         $null = Compress-Text pieces.txt -Force

@@ -58,8 +58,8 @@ Describe 'With a heap of 1 GB' -Tag Process {
         @{ Case = 'string in memory'; Says = 'more than 536.870.912 bytes' }
         @{ Case = 'text under -Raw'; Says = 'more than 536.870.912 bytes' }
         @{ Case = 'bytes to a file'; Says = 'more than 10.485.760 bytes' }
-        @{ Case = 'line to read'; Says = 'line of more than 16.777.216 bytes' }
-        @{ Case = 'line to search'; Says = 'line of more than 16.777.216 bytes' }
+        @{ Case = 'line to read'; Says = 'Line 1 has more than 16.777.216 bytes' }
+        @{ Case = 'line to search'; Says = 'Line 1 has more than 16.777.216 bytes' }
         @{ Case = 'record with no length'; Says = 'limit of 67.108.864 bytes' }
         @{ Case = 'stage to write'; Says = '64 MB for one stage' }
         @{ Case = 'pattern time'; Says = 'raise -MatchTimeoutSeconds' }

@@ -5,7 +5,7 @@ BeforeAll {
 Describe 'What is shipped' {
     It 'has a valid manifest that lists the cmdlets by name' {
         $listed = Invoke-CleanPowerShell '-Command', "(Test-ModuleManifest '$Manifest' -ErrorAction Stop).ExportedCmdlets.Keys"
-        $listed | Should -HaveCount 11
+        $listed | Should -HaveCount 16
         $listed | Should -Be (Get-Command -Module TextCompression).Name
     }
 

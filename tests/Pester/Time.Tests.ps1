@@ -55,7 +55,7 @@ Describe '-After and -Before' {
         }
     }
 
-    It 'compare instants as instants and other stamps as written, in any zone' -Skip:$IsWindows {
+    It 'compare instants as instants and other stamps as written, in any zone' -Tag Linux {
         '2026-03-01T12:00:00Z zoned', '2026-03-01 12:00:00 written' | Set-Content mixed.log
         '#Fields: date time note', '2026-03-01 12:00:00 w3c' | Set-Content w3c.log
         $script = "Import-Module '$Manifest'; " + {
@@ -125,8 +125,8 @@ Describe '-Merge' {
 
     It 'reads a rotation in order, whatever its names' {
         0..11 | ForEach-Object { New-MinuteLines app ((20 * $_)..(20 * $_ + 19)) | Set-Content "app.log.$(11 - $_)" }
-        $null = Compress-Text app.log.[3-7] -RemoveSource
-        Get-CompressedContent app.log.* -Merge | Should -Be (New-MinuteLines app (0..239))
+        $null = Compress-Text (3..7).ForEach({ "app.log.$_" }) -RemoveSource
+        Get-CompressedContent app.log* -Merge | Should -Be (New-MinuteLines app (0..239))
     }
 
     It 'reports a bad file and merges the others' {
@@ -136,7 +136,7 @@ Describe '-Merge' {
         Get-CompressedContent a.log, b.log -Merge -ErrorAction Ignore | Should -Be (New-MinuteLines a 1)
     }
 
-    It 'needs few handles for many files' -Skip:(-not $IsLinux) {
+    It 'needs few handles for many files' -Tag Linux {
         1..1000 | ForEach-Object { [IO.File]::WriteAllLines("$PWD/$_.log", [string[]] (New-MinuteLines $_ 1, 2)) }
         $script = "Import-Module '$Manifest'; (Get-CompressedContent *.log -Merge -ErrorAction Stop).Count"
         sh -c 'ulimit -n 400 && exec "$@"' sh (Get-PowerShellCommand) -Command $script | Should -Be 2000
