@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 
@@ -100,7 +99,7 @@ internal sealed class ByteBuffer(int limit = Limits.ArrayBytes) : IDisposable
             throw Failure.Limit($"The output would pass the limit of {limit:N0} bytes.");
         }
 
-        byte[] larger = ArrayPool<byte>.Shared.Rent((int)Math.Min(limit, Math.Max(needed, Math.Max(256, 2L * _bytes.Length))));
+        byte[] larger = SharedArrays<byte>.Rent((int)Math.Min(limit, Math.Max(needed, Math.Max(256, 2L * _bytes.Length))));
         Span.CopyTo(larger);
         Replace(larger);
     }
@@ -109,7 +108,7 @@ internal sealed class ByteBuffer(int limit = Limits.ArrayBytes) : IDisposable
     {
         if (_bytes.Length > 0)
         {
-            ArrayPool<byte>.Shared.Return(_bytes);
+            SharedArrays<byte>.Return(_bytes);
         }
 
         _bytes = bytes;

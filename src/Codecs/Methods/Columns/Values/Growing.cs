@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -62,7 +61,7 @@ internal sealed unsafe class Growing<T> : IDisposable
     {
         if (capacity > _capacity)
         {
-            byte[] larger = ArrayPool<byte>.Shared.Rent(capacity * sizeof(T));
+            byte[] larger = SharedArrays<byte>.Rent(capacity * sizeof(T));
             Buffer.BlockCopy(_bytes, 0, larger, 0, Count * sizeof(T));
             Replace(larger);
         }
@@ -74,7 +73,7 @@ internal sealed unsafe class Growing<T> : IDisposable
     {
         if (_bytes.Length > 0)
         {
-            ArrayPool<byte>.Shared.Return(_bytes);
+            SharedArrays<byte>.Return(_bytes);
         }
 
         (_bytes, _capacity) = (bytes, bytes.Length / sizeof(T));
