@@ -9,18 +9,27 @@ namespace TextCompression.Codecs.Search;
 /// </summary>
 internal sealed class LineMatcher
 {
+    /// <summary>Interpreting a pattern on so much text takes about as long as compiling it.</summary>
+    private const long CompiledFromBytes = 1 << 20;
+
     private readonly SearchQuery _query;
-    private readonly Regex[]? _regexes;
+    private Regex[]? _regexes;
+    private long _bytesMatched;
 
     public LineMatcher(SearchQuery query)
     {
         _query = query;
-        _regexes = query.SimpleMatch ? null : [.. query.Patterns.Select(Parse)];
+        _regexes = query.SimpleMatch ? null : Parse(RegexOptions.None);
     }
 
     [MethodImpl(Hot.Loop)]
     public LineHit? Match(ByteBuffer text, int start, int end)
     {
+        if (_regexes is not null && _bytesMatched < CompiledFromBytes && (_bytesMatched += end - start) >= CompiledFromBytes)
+        {
+            _regexes = Parse(RegexOptions.Compiled);
+        }
+
 #if NET
         // Most lines are turned down, and those need no string.
         using PooledArray<char> characters = new(end - start);
@@ -48,11 +57,12 @@ internal sealed class LineMatcher
         return new(line, _query.Patterns[pattern], regex, all);
     }
 
-    private Regex Parse(string pattern)
+    private Regex[] Parse(RegexOptions options)
     {
+        options |= _query.CaseSensitive ? RegexOptions.None : RegexOptions.IgnoreCase;
         try
         {
-            return new(pattern, _query.CaseSensitive ? RegexOptions.None : RegexOptions.IgnoreCase, _query.Timeout);
+            return [.. _query.Patterns.Select(pattern => new Regex(pattern, options, _query.Timeout))];
         }
         catch (ArgumentException failure)
         {
