@@ -2,7 +2,7 @@ namespace TextCompression.Codecs.Records;
 
 /// <summary>What one thread has made of some records of a batch: objects and <see cref="RecordProblem"/>s, in order.</summary>
 /// <param name="batch">The batch.</param>
-/// <param name="endsBatch">Whether these are its last records, so that its text goes with them.</param>
+/// <param name="endsBatch">Whether these are its last records, so that it goes with them.</param>
 internal sealed class ParsedRecords(RecordBatch batch, bool endsBatch) : IDisposable
 {
     private LineCounter _lines = new(batch.FirstLine);
@@ -29,5 +29,5 @@ internal sealed class ParsedRecords(RecordBatch batch, bool endsBatch) : IDispos
     public void Report(string message, CompressionError? error = null) =>
         Items.Add(new RecordProblem(_lines.At(batch.Text.Span, Current.Start), message, error));
 
-    public void Dispose() => (endsBatch ? batch.Text : null)?.Dispose();
+    public void Dispose() => (endsBatch ? batch : null)?.Dispose();
 }

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace TextCompression.Codecs.Records;
 
 /// <summary>Turns the text of a record into an object. Several threads call it at once.</summary>
@@ -15,9 +17,16 @@ internal interface IRecordParser
 /// <summary>A place in a batch: a record, a problem, or with neither a line that only says something about time.</summary>
 internal readonly record struct RecordSpan(int Start, int End, IRecordParser? Parser = null, RecordProblem? Problem = null);
 
-/// <summary>Whole records in UTF-8, and where they are. Whoever takes it disposes the text.</summary>
-internal sealed record RecordBatch(ByteBuffer Text, long FirstLine, List<RecordSpan> Spans)
+/// <summary>Whole records in UTF-8, and where they are. Whoever takes it disposes it.</summary>
+internal sealed record RecordBatch(ByteBuffer Text, long FirstLine, List<RecordSpan> Spans) : IDisposable
 {
+    private const int MostSpareLists = 24, LongestSpareList = 16 << 10;
+
+    /// <summary>A list of short rows is a large object, and making one for each batch starts full collections.</summary>
+    private static readonly ConcurrentQueue<List<RecordSpan>> SpareLists = new();
+
+    public static List<RecordSpan> NewSpans() => SpareLists.TryDequeue(out List<RecordSpan>? spare) ? spare : [];
+
     /// <summary>Drops the spans that fail a test, which sees them in order.</summary>
     public void Keep(Func<RecordSpan, bool> test)
     {
@@ -29,6 +38,17 @@ internal sealed record RecordBatch(ByteBuffer Text, long FirstLine, List<RecordS
         }
 
         Spans.RemoveRange(kept, Spans.Count - kept);
+    }
+
+    /// <summary>To be called once, since the list goes to another batch.</summary>
+    public void Dispose()
+    {
+        Text.Dispose();
+        Spans.Clear();
+        if (Spans.Capacity is > 0 and <= LongestSpareList && SpareLists.Count < MostSpareLists)
+        {
+            SpareLists.Enqueue(Spans);
+        }
     }
 }
 

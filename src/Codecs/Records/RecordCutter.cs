@@ -20,7 +20,7 @@ internal abstract class RecordCutter(int maxBytes) : IDisposable
     private ByteBuffer _text = new();
     private LineCounter _lines = new(1);
     private long _firstLine = 1;
-    private List<RecordSpan> _spans = [];
+    private List<RecordSpan> _spans = RecordBatch.NewSpans();
 
     /// <summary>Where the open record started, if its text has been dropped.</summary>
     private long? _droppedFrom;
@@ -64,7 +64,7 @@ internal abstract class RecordCutter(int maxBytes) : IDisposable
 
         RecordBatch batch = new(text, _firstLine, _spans);
         _firstLine = LineAt(done);
-        (_text, _spans, _lines) = (new(), [], new(_firstLine));
+        (_text, _spans, _lines) = (new(), RecordBatch.NewSpans(), new(_firstLine));
         _text.Write(text.Span[done..]);
         text.Truncate(done);
         (Position, Start) = (Position - done, Math.Min(Start, 0));

@@ -5,10 +5,10 @@ using TextCompression.Codecs.Lines;
 namespace TextCompression.Codecs.Records;
 
 /// <summary>
-/// Reads the records of texts as objects. The caller's thread finds the records and drops most that are not wanted, and other
-/// threads make the objects, which is where the time goes.
+/// Reads the records of texts as objects. The caller's thread finds the records and drops most that are not wanted. Other
+/// threads make the objects, except those of whole rows, which are made by whoever takes the report.
 /// </summary>
-internal sealed class RecordReader(RecordQuery query, IObjectMaker maker)
+internal sealed class RecordReader(RecordQuery query, IObjectMaker maker) : ITextReporter
 {
     /// <summary>One thread passes the objects on, and more than these would only wait for it.</summary>
     private const int MostThreads = 4;
@@ -24,27 +24,36 @@ internal sealed class RecordReader(RecordQuery query, IObjectMaker maker)
 
     private readonly RecordPattern? _pattern = query.Search is { } search ? new(search) : null;
 
-    /// <summary>Whether the last text that was read to its end was JSON.</summary>
-    public bool HasReadJson { get; private set; }
+    public bool SkipsBlocks => _pattern?.Sieve is not null;
 
     /// <summary>The objects in order, with <see cref="RecordProblem"/>s. A fault is thrown after those before it.</summary>
     /// <param name="source">A text that <see cref="TextSettings.CutsLongLines"/>. Its longest line is the longest record.</param>
-    public IEnumerable<List<object?>> Read(TextSource source)
+    public IEnumerable<List<object?>> Read(TextSource source) =>
+        Reports(source).OfType<RecordReport>().Select(report => report.Items.ToList());
+
+    /// <inheritdoc cref="Read"/>
+    public IEnumerable<TextReport> Reports(TextSource source)
     {
         ReaderSettings settings = source.Settings.Reader;
-        UntilFault<RecordBatch> batches = new(Batches(source));
+        using RecordFinder finder = new(query, maker, source.Settings.MaxLineBytes);
+        UntilFault<RecordBatch> batches = new(Batches(source, finder));
         using OrderedPipeline<ParsedRecords> pipeline = new(Math.Min(settings.Threads, MostThreads), settings.Cancellation);
         foreach (RecordBatch batch in batches.Items())
         {
-            for (int next = 0; next < batch.Spans.Count;)
+            if (_pattern is null && query.Properties.IsAll && !finder.HasFoundJson)
+            {
+                yield return new RecordReport(source.Entry, MadeOnDemand(batch));
+                continue;
+            }
+
+            for (int next = 0, count = batch.Spans.Count; next < count;)
             {
                 (int first, int end) = (next, next = EndOfJob(batch.Spans, next));
-                pipeline.Add(
-                    cancellation => Parse(batch, first, end, cancellation), isLast: first == 0 && end == batch.Spans.Count);
+                pipeline.Add(cancellation => Parse(batch, first, end, cancellation), isLast: first == 0 && end == count);
                 while (pipeline.IsFull || pipeline.HasResult)
                 {
                     using ParsedRecords parsed = pipeline.Take();
-                    yield return parsed.Items;
+                    yield return new RecordReport(source.Entry, parsed.Items);
                 }
             }
         }
@@ -52,10 +61,27 @@ internal sealed class RecordReader(RecordQuery query, IObjectMaker maker)
         while (!pipeline.IsEmpty)
         {
             using ParsedRecords parsed = pipeline.Take();
-            yield return parsed.Items;
+            yield return new RecordReport(source.Entry, parsed.Items);
         }
 
         batches.Fault?.Throw();
+        yield return new RecordsEnd(source.Entry, finder.HasFoundJson);
+    }
+
+    /// <summary>Objects that wait are copied by each collection, which for rows costs more than other threads save.</summary>
+    private IEnumerable<object?> MadeOnDemand(RecordBatch batch)
+    {
+        using ParsedRecords output = new(batch, endsBatch: true);
+        foreach (RecordSpan span in batch.Spans)
+        {
+            ParseOne(batch, span, output);
+            foreach (object? item in output.Items)
+            {
+                yield return item;
+            }
+
+            output.Items.Clear();
+        }
     }
 
     private static int EndOfJob(List<RecordSpan> spans, int next)
@@ -69,18 +95,17 @@ internal sealed class RecordReader(RecordQuery query, IObjectMaker maker)
         return next;
     }
 
-    private IEnumerable<RecordBatch> Batches(TextSource source)
+    private IEnumerable<RecordBatch> Batches(TextSource source, RecordFinder finder)
     {
         RecordClock? clock = query.Times is { } times ? new(source, times) : null;
-        using RecordFinder finder = new(query, maker, source.Settings.MaxLineBytes);
         UntilFault<Chunk> chunks = new(source.Chunks(ChoiceFor(source, clock)));
         bool hasText = false;
         foreach (Chunk chunk in chunks.Items())
         {
             hasText = true;
-            if (finder.Add(chunk) is { } batch)
+            if (Sifted(finder.Add(chunk), clock) is { } batch)
             {
-                yield return Sifted(batch, clock);
+                yield return batch;
             }
 
             if (chunk.Skipped is { } block)
@@ -90,12 +115,11 @@ internal sealed class RecordReader(RecordQuery query, IObjectMaker maker)
         }
 
         // A record that a fault cuts is dropped, since it could pass for a true one.
-        if (hasText)
+        if (hasText && Sifted(finder.Finish(chunks.Fault is null ? Ahead.End : Ahead.More), clock) is { } last)
         {
-            yield return Sifted(finder.Finish(chunks.Fault is null ? Ahead.End : Ahead.More), clock);
+            yield return last;
         }
 
-        HasReadJson = finder.HasFoundJson;
         chunks.Fault?.Throw();
         clock?.Finish();
     }
@@ -106,16 +130,23 @@ internal sealed class RecordReader(RecordQuery query, IObjectMaker maker)
             ? new() { Sieve = _pattern?.Sieve, Planner = blocks => SkipPlanner.Plan(blocks, clock?.Plan(blocks), query.IsJson) }
             : BlockChoice.All;
 
-    private RecordBatch Sifted(RecordBatch batch, RecordClock? clock)
+    /// <summary>Null where nothing is left of it.</summary>
+    private RecordBatch? Sifted(RecordBatch? batch, RecordClock? clock)
     {
-        clock?.Sift(batch);
-        _pattern?.Sift(batch);
-        if (batch.Spans.Count == 0)
+        if (batch is null)
         {
-            batch.Text.Dispose();
+            return null;
         }
 
-        return batch;
+        clock?.Sift(batch);
+        _pattern?.Sift(batch);
+        if (batch.Spans.Count > 0)
+        {
+            return batch;
+        }
+
+        batch.Dispose();
+        return null;
     }
 
     [MethodImpl(Hot.Loop)]
@@ -125,24 +156,30 @@ internal sealed class RecordReader(RecordQuery query, IObjectMaker maker)
         for (int index = first; index < end; index++)
         {
             cancellation.ThrowIfCancellationRequested();
-            RecordSpan span = output.Current = batch.Spans[index];
-            try
-            {
-                if (span.Problem is { } problem)
-                {
-                    output.Items.Add(problem);
-                }
-                else if (span.Parser is { } parser && _pattern?.Matches(batch.Text, span) != false)
-                {
-                    parser.Parse(batch.Text.Span[span.Start..span.End], output);
-                }
-            }
-            catch (CompressionException failure)
-            {
-                output.Report(failure.Message, failure.Error);
-            }
+            ParseOne(batch, batch.Spans[index], output);
         }
 
         return output;
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private void ParseOne(RecordBatch batch, RecordSpan span, ParsedRecords output)
+    {
+        output.Current = span;
+        try
+        {
+            if (span.Problem is { } problem)
+            {
+                output.Items.Add(problem);
+            }
+            else if (span.Parser is { } parser && _pattern?.Matches(batch.Text, span) != false)
+            {
+                parser.Parse(batch.Text.Span[span.Start..span.End], output);
+            }
+        }
+        catch (CompressionException failure)
+        {
+            output.Report(failure.Message, failure.Error);
+        }
     }
 }

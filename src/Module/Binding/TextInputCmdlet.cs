@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using TextCompression.Codecs.Archives;
 using TextCompression.Codecs.Formats;
 using TextCompression.Codecs.Lines;
@@ -82,5 +83,22 @@ public abstract class TextInputCmdlet : EntryInputCmdlet
             Reopen = data.Open,
         };
         return (data.Open(), input.Path is { } path ? settings with { LastWriteUtc = new LastWrite(path).Latest } : settings);
+    }
+
+    /// <summary>Writes a report's warning or failure. A failure that no item could cause ends the pipeline.</summary>
+    private protected void WriteProblem(CompressedInput input, TextReport report)
+    {
+        if (report.Failure is not { } failure)
+        {
+            WriteWarning($"{NameOf(input, report.Entry)}: {report.Warning}");
+        }
+        else if (ErrorRecords.IsExpected(failure))
+        {
+            WriteError(ErrorRecords.For(failure, NameOf(input, report.Entry)));
+        }
+        else
+        {
+            ExceptionDispatchInfo.Capture(failure).Throw();
+        }
     }
 }

@@ -1,5 +1,4 @@
 using TextCompression.Binding;
-using TextCompression.Codecs.Formats;
 using TextCompression.Codecs.Lines;
 using TextCompression.Codecs.Records;
 using TextCompression.Codecs.Times;
@@ -12,8 +11,12 @@ namespace TextCompression.Commands;
 [OutputType(typeof(PSObject))]
 public sealed class ImportCompressedTextCommand : TextInputCmdlet
 {
+    /// <summary>Those that the text in hand has had, since each is given once.</summary>
+    private readonly HashSet<string> _warnings = [];
+    private BackgroundReadings _running = null!;
     private CompressedItems _items = null!;
-    private RecordReader _reader = null!;
+    private TextReport? _missingNewline;
+    private bool? _filesMayWait;
 
     /// <summary>How the records are written, where the content does not show it.</summary>
     [Parameter]
@@ -85,73 +88,95 @@ public sealed class ImportCompressedTextCommand : TextInputCmdlet
             "A W3C log names its own columns, so it takes no -Header or -HeaderLine.");
         Refuse(Header?.Distinct(StringComparer.OrdinalIgnoreCase).Count() < Header?.Length, "-Header has a name twice.");
         Refuse(Pattern is null && (SimpleMatch || CaseSensitive), "-SimpleMatch and -CaseSensitive need a -Pattern.");
-        _reader = new(query, new CustomObjects());
-        _items = new(this, Read);
+        RecordReader reader = new(query, new CustomObjects());
+        _running = Hold(new BackgroundReadings(this, reader, Write) { CutsLongLines = true });
+        _items = new(this, Start);
     }
 
     /// <inheritdoc/>
-    protected override void ProcessRecord() => _items.TakeInput();
+    protected override void ProcessRecord()
+    {
+        _items.TakeInput();
+
+        // A script may change a file as soon as it has piped it.
+        if (!(_filesMayWait ??= MyInvocation.ExpectingInput && Upstream.OnlyLists(this)))
+        {
+            _running.Finish();
+        }
+    }
 
     /// <inheritdoc/>
-    protected override void EndProcessing() => _items.Finish();
-
-    private void Read(CompressedInput input)
+    protected override void EndProcessing()
     {
-        (Stream opened, TextSettings settings) = OpenText(input);
-        using Stream stream = Watch(opened, input.Name);
-        using SourceBuffer source = new(stream);
-        string name = input.Name;
-        bool lacksNewline = false;
-        settings = settings with { Reader = settings.Reader with { Warn = Warn }, CutsLongLines = true };
-        foreach (TextSource text in TextSource.In(source, DetectText(input, source), settings))
+        _items.Finish();
+        _running.Finish();
+    }
+
+    // An item that cannot be opened takes its turn like any other.
+    private protected override void OnFailure(string item, Exception failure)
+    {
+        _running.Finish();
+        base.OnFailure(item, failure);
+    }
+
+    private void Start(CompressedInput input)
+    {
+        _running.Start(input);
+        _running.MakeRoom();
+    }
+
+    private void Write(CompressedInput input, TextReport report)
+    {
+        switch (report)
         {
-            name = NameOf(input, text.Entry);
-            Attempt(name, () => Write(text, name));
-
-            // JSON values need nothing between them.
-            if (lacksNewline && !_reader.HasReadJson)
-            {
-                WriteWarning($"{name}: {Utf8Reader.MissingNewlineWarning}");
-            }
-
-            (name, lacksNewline) = (input.Name, false);
+            case RecordReport records:
+                WriteRecords(input, records);
+                break;
+            case { Warning: Utf8Reader.MissingNewlineWarning }:
+                _missingNewline = report;
+                break;
+            case { Warning: not null }:
+                WriteProblem(input, report);
+                break;
+            default:
+                EndText(input, report);
+                break;
         }
+    }
 
-        void Warn(string message)
+    private void WriteRecords(CompressedInput input, RecordReport records)
+    {
+        foreach (object? item in records.Items)
         {
-            if (message == Utf8Reader.MissingNewlineWarning)
+            if (item is not RecordProblem problem)
             {
-                lacksNewline = true;
+                WriteObject(item);
             }
-            else
+            else if (problem.Error is not null)
             {
-                WriteWarning($"{name}: {message}");
+                WriteProblem(input, new(records.Entry) { Failure = problem.ToException() });
+            }
+            else if (_warnings.Add(problem.Message))
+            {
+                WriteProblem(input, new(records.Entry) { Warning = problem.ToString() });
             }
         }
     }
 
-    private void Write(TextSource text, string name)
+    private void EndText(CompressedInput input, TextReport last)
     {
-        HashSet<string> warnings = [];
-        foreach (List<object?> batch in _reader.Read(text))
+        if (last.Failure is not null)
         {
-            foreach (object? item in batch)
-            {
-                if (item is not RecordProblem problem)
-                {
-                    WriteObject(item);
-                }
-                else if (problem.Error is not null)
-                {
-                    Report(name, problem.ToException());
-                }
-                else if (warnings.Add(problem.Message))
-                {
-                    WriteWarning($"{name}: {problem}");
-                }
-            }
-
-            HeapTrimmer.AfterBatch();
+            WriteProblem(input, last);
         }
+
+        // JSON values need nothing between them.
+        if (_missingNewline is not null && last is not RecordsEnd { WereJson: true })
+        {
+            WriteProblem(input, _missingNewline);
+        }
+
+        _missingNewline = null;
+        _warnings.Clear();
     }
 }

@@ -1,10 +1,8 @@
-using System.Runtime.ExceptionServices;
 using TextCompression.Binding;
 using TextCompression.Codecs.Lines;
 using TextCompression.Codecs.Lines.Following;
 using TextCompression.Codecs.Search;
 using TextCompression.Codecs.Search.Merging;
-using TextCompression.Work;
 
 namespace TextCompression.Commands;
 
@@ -13,17 +11,10 @@ namespace TextCompression.Commands;
 [OutputType(typeof(CompressedMatch), typeof(string), typeof(bool))]
 public sealed class SelectCompressedTextCommand : LineInputCmdlet
 {
-    /// <summary>Each may hold a window of history, so their number does not grow with the cores.</summary>
-    private const int MostFilesAtOnce = 4;
-
-    /// <summary>Most indexed files take no time, so a thread gets through several while another is at a slow one.</summary>
-    private const int FilesPerThread = 4;
-    private const int ProgressMilliseconds = 250;
-
-    private RunningSearches _running = null!;
+    private BackgroundReadings _running = null!;
     private CompressedItems _items = null!;
     private TextSearch _search = null!;
-    private Crew _crew = null!;
+    private SearchReporter _reporter = null!;
     private MergedTexts? _merged;
     private FollowedFiles? _followed;
     private bool _emphasizes;
@@ -94,8 +85,6 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
     [ValidateRange(0.001, 1e6)]
     public double MatchTimeoutSeconds { get; set; } = SearchQuery.DefaultTimeoutSeconds;
 
-    private int FilesAtOnce => Math.Min(Threads, MostFilesAtOnce);
-
     private protected override void CheckArguments()
     {
         base.CheckArguments();
@@ -117,8 +106,8 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
             Timeout = TimeSpan.FromSeconds(MatchTimeoutSeconds),
         });
         _emphasizes = !NoEmphasis && CompressedMatch.CanEmphasize(Host);
-        _crew = new(FilesAtOnce);
-        _running = Hold(new RunningSearches());
+        _reporter = new(_search, Times);
+        _running = Hold(new BackgroundReadings(this, _reporter, Write) { HasAnswer = () => _hasFound });
         _merged = Merge && !Quiet ? new(this) : null;
         _followed = Wait ? Hold(new FollowedFiles(this)) : null;
         _items = new(this, Take);
@@ -137,7 +126,7 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
             Answer();
         }
 
-        ReportUntil(running: 0);
+        _running.Finish();
         if (_merged is not null)
         {
             WriteMerged(_merged);
@@ -162,7 +151,7 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
 
     private IEnumerable<bool> Follow(CompressedInput input, FollowedLog log)
     {
-        foreach (SearchReport report in log.Read(text => SearchReport.Of(_search, text, Times), _followed!.FailureOf(input)))
+        foreach (TextReport report in log.Read(_reporter.Reports, _followed!.FailureOf(input)))
         {
             Write(input, report);
             yield return log.HasCaughtUp || _hasFound;
@@ -184,8 +173,7 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
             return;
         }
 
-        (Stream stream, TextSettings settings) = OpenText(input);
-        _running.Enqueue((input, new(_crew, _search, Times, stream, source => DetectText(input, source), settings)));
+        _running.Start(input);
 
         // Select-String answers -Quiet once for all of -Path, and once for each item that is piped in.
         if (Quiet && MyInvocation.ExpectingInput)
@@ -193,19 +181,19 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
             Answer();
         }
 
-        ReportUntil(Threads == 1 ? 0 : FilesAtOnce * FilesPerThread);
+        _running.MakeRoom();
     }
 
     // An item that cannot be opened takes its turn like any other.
     private protected override void OnFailure(string item, Exception failure)
     {
-        ReportUntil(running: 0);
+        _running.Finish();
         base.OnFailure(item, failure);
     }
 
     private void Answer()
     {
-        ReportUntil(running: 0);
+        _running.Finish();
         if (!List)
         {
             WriteObject(_hasFound);
@@ -214,52 +202,12 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
         _hasFound = false;
     }
 
-    private void ReportUntil(int running)
+    private void Write(CompressedInput input, TextReport told)
     {
-        while (_running.Count > running || (_running.Count > 0 && _running.Peek().Search.HasEnded))
+        if (told is not SearchReport report)
         {
-            (CompressedInput input, BackgroundSearch next) = _running.Dequeue();
-            using BackgroundSearch search = next;
-            using ProgressBar bar = new(this, input.Name);
-            while (!search.IsDone && !_hasFound)
-            {
-                if (NextReport(search) is { } report)
-                {
-                    Write(input, report);
-                    HeapTrimmer.AfterBatch();
-                }
-
-                bar.Report(search.Position, search.Length);
-            }
-        }
-    }
-
-    private SearchReport? NextReport(BackgroundSearch search)
-    {
-        try
-        {
-            return search.TryTake(ProgressMilliseconds, Cancellation);
-        }
-        catch (OperationCanceledException)
-        {
-            throw new PipelineStoppedException();
-        }
-    }
-
-    private void Write(CompressedInput input, SearchReport report)
-    {
-        if (report.Warning is { } warning)
-        {
-            WriteWarning($"{NameOf(input, report.Entry)}: {warning}");
-        }
-        else if (report.Failure is { } failure)
-        {
-            if (!ErrorRecords.IsExpected(failure))
-            {
-                ExceptionDispatchInfo.Capture(failure).Throw();
-            }
-
-            base.OnFailure(NameOf(input, report.Entry), failure);
+            WriteProblem(input, told);
+            return;
         }
 
         foreach (LineHit hit in report.Hits)
@@ -274,15 +222,4 @@ public sealed class SelectCompressedTextCommand : LineInputCmdlet
 
     private CompressedMatch MatchOf(CompressedInput input, string? entry, LineHit hit, HitTimes? times) =>
         new(input.Path, entry, hit, _search.Query, _emphasizes, times);
-
-    private sealed class RunningSearches : Queue<(CompressedInput Input, BackgroundSearch Search)>, IDisposable
-    {
-        public void Dispose()
-        {
-            while (Count > 0)
-            {
-                Dequeue().Search.Dispose();
-            }
-        }
-    }
 }

@@ -1,4 +1,4 @@
-namespace TextCompression.Codecs.Search;
+namespace TextCompression.Codecs.Lines;
 
 /// <summary>
 /// Runs work that blocks. On the thread pool it would hold up the jobs that it waits for, and a new thread each time would lose
@@ -20,7 +20,7 @@ internal static class SpareThreads
             Waiting.Enqueue(task.RunSynchronously);
             if (Waiting.Count > _idle)
             {
-                new Thread(Serve) { IsBackground = true, Name = "TextCompression search" }.Start();
+                new Thread(Serve) { IsBackground = true, Name = "TextCompression reading" }.Start();
             }
 
             Monitor.Pulse(Waiting);

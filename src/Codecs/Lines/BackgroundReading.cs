@@ -1,46 +1,38 @@
 using System.Collections.Concurrent;
 using TextCompression.Codecs.Formats;
 using TextCompression.Codecs.Formats.Tcz;
-using TextCompression.Codecs.Lines;
-using TextCompression.Codecs.Times;
 
-namespace TextCompression.Codecs.Search;
+namespace TextCompression.Codecs.Lines;
 
 /// <summary>
-/// Searches one file on another thread, a few reports ahead of the thread that takes them. Files are thus searched side by
+/// Reads one file on another thread, a few reports ahead of the thread that takes them. Files are thus read side by
 /// side and reported in order, and the taker stays free to stop while a pattern runs, which nothing can interrupt.
 /// </summary>
-internal sealed class BackgroundSearch : IDisposable
+internal sealed class BackgroundReading : IDisposable
 {
     private const int ReportsAhead = 4;
 
     /// <summary>Time enough for a read that is under way to let go of the file.</summary>
     private const int StopMilliseconds = 50;
 
-    private readonly BlockingCollection<SearchReport> _reports = new(ReportsAhead);
+    private readonly BlockingCollection<TextReport> _reports = new(ReportsAhead);
     private readonly TaskCompletionSource<bool> _turn = new();
     private readonly CancellationTokenSource _stop = new();
     private readonly Stream _stream;
-    private readonly TimeQuery _times;
+    private readonly ITextReporter _reporter;
     private readonly Task _work;
     private string? _entry;
     private long _position;
 
-    /// <param name="crew">Runs it, once the searches before it have started.</param>
-    /// <param name="search">The query.</param>
-    /// <param name="times">Which records to search, and how to tell their times.</param>
+    /// <param name="crew">Runs it, once the readings before it have started.</param>
+    /// <param name="reporter">What to make of each text.</param>
     /// <param name="stream">The data, which is closed as soon as it has been read.</param>
     /// <param name="detect">Tells its format, or null for plain text.</param>
     /// <param name="settings">How to read it. Warnings become reports, and disposing takes the place of cancellation.</param>
-    public BackgroundSearch(
-        Crew crew,
-        TextSearch search,
-        TimeQuery times,
-        Stream stream,
-        Func<SourceBuffer, StandardFormat?> detect,
-        TextSettings settings)
+    public BackgroundReading(
+        Crew crew, ITextReporter reporter, Stream stream, Func<SourceBuffer, StandardFormat?> detect, TextSettings settings)
     {
-        (_stream, _times) = (stream, times);
+        (_stream, _reporter) = (stream, reporter);
         Length = stream.CanSeek ? stream.Length : 0;
         ReaderSettings reading = settings.Reader with
         {
@@ -48,7 +40,7 @@ internal sealed class BackgroundSearch : IDisposable
             Cancellation = _stop.Token,
         };
         settings = settings with { Reader = reading, OnLongLine = failure => Report(new(_entry) { Failure = failure }) };
-        _work = crew.Run(() => Run(search, detect, settings));
+        _work = crew.Run(() => Run(detect, settings));
     }
 
     public long Length { get; }
@@ -63,10 +55,10 @@ internal sealed class BackgroundSearch : IDisposable
     public bool IsDone => _reports.IsCompleted;
 
     /// <summary>The next report, if one comes within the time.</summary>
-    public SearchReport? TryTake(int milliseconds, CancellationToken cancellation)
+    public TextReport? TryTake(int milliseconds, CancellationToken cancellation)
     {
         _turn.TrySetResult(true);
-        return _reports.TryTake(out SearchReport? report, milliseconds, cancellation) ? report : null;
+        return _reports.TryTake(out TextReport? report, milliseconds, cancellation) ? report : null;
     }
 
     public void Dispose()
@@ -82,7 +74,7 @@ internal sealed class BackgroundSearch : IDisposable
         }
     }
 
-    private void Run(TextSearch search, Func<SourceBuffer, StandardFormat?> detect, TextSettings settings)
+    private void Run(Func<SourceBuffer, StandardFormat?> detect, TextSettings settings)
     {
         Attempt(() =>
         {
@@ -93,7 +85,7 @@ internal sealed class BackgroundSearch : IDisposable
             // Many blocks keep every core busy by themselves, so a second such file would add only memory.
             // Blocks that are only sifted do not.
             if (format is TczFormat && BlockHeader.Peek(source, out _) is { Offset: not null } first
-                && (search.Sieve is null || first.NotesLength == 0))
+                && (!_reporter.SkipsBlocks || first.NotesLength == 0))
             {
                 _turn.Task.Wait(_stop.Token);
             }
@@ -102,19 +94,19 @@ internal sealed class BackgroundSearch : IDisposable
             {
                 _stop.Token.ThrowIfCancellationRequested();
                 _entry = text.Entry;
-                Attempt(() => Search(search, text, source));
+                Attempt(() => Read(text, source));
                 _entry = null;
             }
         });
         _reports.CompleteAdding();
     }
 
-    private void Search(TextSearch search, TextSource text, SourceBuffer source)
+    private void Read(TextSource text, SourceBuffer source)
     {
-        foreach (SearchReport report in SearchReport.Of(search, text, _times))
+        foreach (TextReport report in _reporter.Reports(text))
         {
             Volatile.Write(ref _position, source.Position);
-            if (report.Hits.Count > 0)
+            if (!report.IsEmpty)
             {
                 Report(report);
             }
@@ -134,7 +126,7 @@ internal sealed class BackgroundSearch : IDisposable
         }
     }
 
-    private void Report(SearchReport report)
+    private void Report(TextReport report)
     {
         try
         {
@@ -142,7 +134,7 @@ internal sealed class BackgroundSearch : IDisposable
         }
         catch (OperationCanceledException)
         {
-            // No one is listening any more, and the search stops at its next chunk.
+            // No one is listening any more, and the reading stops at its next chunk.
         }
     }
 }

@@ -1,4 +1,4 @@
-namespace TextCompression.Codecs.Search;
+namespace TextCompression.Codecs.Lines;
 
 /// <summary>
 /// Starts work that blocks in the order given, with only so much of it under way at once. So the oldest never waits for later
