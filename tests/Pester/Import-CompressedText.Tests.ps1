@@ -224,3 +224,34 @@ Describe 'Import-CompressedText choosing' {
         }
     }
 }
+
+Describe 'Import-CompressedText of many files' {
+    BeforeAll {
+        $null = Enter-NewFolder
+        foreach ($file in 10..49) {
+            1..($file % 7 ? 3 : 9000) | ForEach-Object { [pscustomobject]@{ File = $file; Row = $_ } } |
+                Export-CompressedText "$file.csv.$($file % 2 ? 'gz' : 'tcz')"
+        }
+    }
+
+    It 'keeps their order' {
+        $expected = foreach ($file in 10..49) { 1..($file % 7 ? 3 : 9000) | ForEach-Object { "$file $_" } }
+        (Get-ChildItem | Import-CompressedText).ForEach({ "$($_.File) $($_.Row)" }) -join ',' | Should -Be ($expected -join ',')
+    }
+
+    It 'reports a bad one in its turn' {
+        $output = Import-CompressedText 14.csv.tcz, missing.csv, 11.csv.gz -ErrorAction Continue 2>&1
+        $output[8999].Row, $output[9000].GetType().Name, $output[9001].File | Should -Be 9000, ErrorRecord, 11
+    }
+
+    It 'finishes a file before the script that piped it goes on' {
+        $rows = 1..20 | ForEach-Object { Set-Content scratch.txt 'a,b', "$_,x"; Get-Item scratch.txt } | Import-CompressedText
+        Remove-Item scratch.txt
+        $rows.a | Should -Be (1..20)
+    }
+
+    It 'closes them all when the pipeline stops early' {
+        Import-CompressedText * | Select-Object -First 10 | Should -HaveCount 10
+        { Get-ChildItem | ForEach-Object { $_.Open('Open', 'ReadWrite', 'None').Dispose() } } | Should -Not -Throw
+    }
+}

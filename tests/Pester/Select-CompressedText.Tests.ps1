@@ -45,6 +45,20 @@ Describe 'Select-CompressedText' {
         Select-CompressedText $Pattern app.log* @Switches | Show-Output | Should -BeExactly $expected
     }
 
+    It 'matches alike in <_> once a long text has had the pattern compiled' -ForEach 'en-US', 'tr-TR' {
+        Set-Content long.txt (("$('.' * 200) I 1", 'ı 2', 'i 3', 'İ 4') * 12000)
+        $before, [cultureinfo]::CurrentCulture = [cultureinfo]::CurrentCulture, $_
+        try {
+            $expected = Select-String '[i](\s\d)' long.txt | ForEach-Object { $_.Matches[0].Groups[1].Value }
+            $found = Select-CompressedText '[i](\s\d)' long.txt | ForEach-Object { $_.Matches[0].Groups[1].Value }
+            "$found" | Should -Be "$expected"
+        }
+        finally {
+            [cultureinfo]::CurrentCulture = $before
+            Remove-Item long.txt
+        }
+    }
+
     It 'answers -Quiet for each piped file, as Select-String does' {
         Set-Content other.txt 'nothing'
         Get-Item other.txt, app.log.gz, other.txt | Select-CompressedText error -Quiet | Should -Be $false, $true, $false
