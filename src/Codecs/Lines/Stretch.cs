@@ -29,6 +29,7 @@ internal sealed class Stretch : IDisposable
     private int _taken;
     private long _position;
     private int _narrowCodePage;
+    private bool _hasEncoding;
     private bool _mayChange;
     private bool _hasText;
 
@@ -56,7 +57,7 @@ internal sealed class Stretch : IDisposable
 
     public RecordedEncoding? Recorded { get; }
 
-    /// <summary>The encoding of the latest run; 0 before the first.</summary>
+    /// <summary>The encoding of the latest run.</summary>
     public int CodePage { get; private set; }
 
     /// <summary>Whether the latest run is known to start a text of its own that was appended.</summary>
@@ -92,7 +93,7 @@ internal sealed class Stretch : IDisposable
             }
 
             StartsAppended |= _lastJoin == (_position, true);
-            if (CodePage == 0)
+            if (!_hasEncoding)
             {
                 Sniff();
             }
@@ -153,7 +154,7 @@ internal sealed class Stretch : IDisposable
         static bool IsNarrow(int? codePage) => codePage is int known && CodeUnits.OfCodePage(known) == CodeUnit.Byte;
 
         int? given = _settings.GivenCodePage;
-        CodePage = codePage;
+        (CodePage, _hasEncoding) = (codePage, true);
         _narrowCodePage = IsNarrow(codePage) ? codePage : IsNarrow(given) ? given.GetValueOrDefault() : TextEncodings.Utf8;
 
         // Whoever names UTF-16 for a file without a mark overrules what its bytes seem to be.

@@ -151,6 +151,10 @@ public sealed class LineReaderTests
         Assert.Contains("tar archive", UntilFailure(Open(file).Lines()).Failure.Message);
     }
 
+    [Fact]
+    public void A_block_that_records_code_page_0_is_read_to_its_end() =>
+        Assert.Equal(["a", "b"], Open(Tcz(Samples.Utf8("a\nb\n"), new(0))).Lines());
+
     private static void AssertSeeks(byte[] file, List<string> lines, int count, string mayWarnOf = null)
     {
         List<string> warnings = [];
