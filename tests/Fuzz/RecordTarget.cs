@@ -47,8 +47,11 @@ internal sealed class RecordTarget : Target, IObjectMaker
             Read(input, format: null, query);
         }
 
+        // The bytes around stray zeros tell whether they are UTF-16, so beside a gap their line may fail in another way.
+        bool countsErrors = Array.IndexOf(input, (byte)0) < 0;
         Require(
-            Read([.. _start, .. input], format: null, March) == Read(NotedBlocks.Of(_start, input), FormatCatalog.Tcz, March),
+            Read([.. _start, .. input], format: null, March, countsErrors: countsErrors)
+                == Read(NotedBlocks.Of(_start, input), FormatCatalog.Tcz, March, countsErrors: countsErrors),
             "notes change no record");
         if (IsStrictJson(input))
         {
@@ -80,7 +83,8 @@ internal sealed class RecordTarget : Target, IObjectMaker
     }
 
     /// <summary>Null for a text that is refused.</summary>
-    private string? Read(byte[] data, StandardFormat? format, RecordQuery query, int maxBytes = MaxLength)
+    private string? Read(
+        byte[] data, StandardFormat? format, RecordQuery query, int maxBytes = MaxLength, bool countsErrors = true)
     {
         using SourceBuffer source = new(new MemoryStream(data));
         TextSettings settings = new()
@@ -92,7 +96,8 @@ internal sealed class RecordTarget : Target, IObjectMaker
         };
         TextSource text = format is null ? new PlainTextSource(source, settings) : new TczTextSource(source, settings);
         string? items = null;
-        Succeeds(() => items = string.Join('\n', new RecordReader(query, this).Read(text).SelectMany(batch => batch)));
+        IEnumerable<object?> read = new RecordReader(query, this).Read(text).SelectMany(batch => batch);
+        Succeeds(() => items = string.Join('\n', read.Where(item => countsErrors || item is not RecordProblem)));
         return items;
     }
 }
