@@ -47,11 +47,9 @@ internal sealed class RecordTarget : Target, IObjectMaker
             Read(input, format: null, query);
         }
 
-        // The bytes around stray zeros tell whether they are UTF-16, so beside a gap their line may fail in another way.
-        bool countsErrors = Array.IndexOf(input, (byte)0) < 0;
+        (byte[] unnoted, StandardFormat? format) = NotedBlocks.Unnoted(_start, input);
         Require(
-            Read([.. _start, .. input], format: null, March, countsErrors: countsErrors)
-                == Read(NotedBlocks.Of(_start, input), FormatCatalog.Tcz, March, countsErrors: countsErrors),
+            Read(unnoted, format, March) == Read(NotedBlocks.Of(_start, input), FormatCatalog.Tcz, March),
             "notes change no record");
         if (IsStrictJson(input))
         {
@@ -83,8 +81,7 @@ internal sealed class RecordTarget : Target, IObjectMaker
     }
 
     /// <summary>Null for a text that is refused.</summary>
-    private string? Read(
-        byte[] data, StandardFormat? format, RecordQuery query, int maxBytes = MaxLength, bool countsErrors = true)
+    private string? Read(byte[] data, StandardFormat? format, RecordQuery query, int maxBytes = MaxLength)
     {
         using SourceBuffer source = new(new MemoryStream(data));
         TextSettings settings = new()
@@ -96,8 +93,7 @@ internal sealed class RecordTarget : Target, IObjectMaker
         };
         TextSource text = format is null ? new PlainTextSource(source, settings) : new TczTextSource(source, settings);
         string? items = null;
-        IEnumerable<object?> read = new RecordReader(query, this).Read(text).SelectMany(batch => batch);
-        Succeeds(() => items = string.Join('\n', read.Where(item => countsErrors || item is not RecordProblem)));
+        Succeeds(() => items = string.Join('\n', new RecordReader(query, this).Read(text).SelectMany(batch => batch)));
         return items;
     }
 }

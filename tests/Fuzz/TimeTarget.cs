@@ -28,7 +28,8 @@ internal sealed class TimeTarget : Target
         Succeeds(() => calendar.MayOverlap(TimeSummary.Parse(input), some.Window, true));
         Succeeds(() => new StampFormat(System.Text.Encoding.UTF8.GetString(input).Split('\n')[0]).Find(input));
 
-        List<TimedLine>? plain = Read([.. _start, .. input], null, some);
+        (byte[] unnoted, StandardFormat? format) = NotedBlocks.Unnoted(_start, input);
+        List<TimedLine>? plain = Read(unnoted, format, some);
         List<TimedLine>? noted = Read(NotedBlocks.Of(_start, input), FormatCatalog.Tcz, some);
         Require(plain is null ? noted is null : noted?.SequenceEqual(plain) == true, "notes change no line");
     }

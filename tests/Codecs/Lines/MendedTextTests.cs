@@ -1,3 +1,4 @@
+using System.Text;
 using CsCheck;
 using TextCompression.Codecs.Formats;
 using TextCompression.Codecs.Lines;
@@ -146,6 +147,15 @@ public sealed class MendedTextTests
         LineHit hit = search.Run(Open(file, settings)).SelectMany(hits => hits).Single();
         Assert.Equal(log[0], hit.Context.Before[0]);
         Assert.Matches($"^{log[1]}x+…$", hit.Context.Before[1]);
+    }
+
+    [Fact]
+    public void Wide_text_that_shows_only_across_a_block_border_is_not_skipped()
+    {
+        byte[][] blocks = [Samples.Utf8(Text(Log(1, 140))), [.. "a\0\n"u8], [.. "\0b\0\n"u8], [.. "\0"u8]];
+        TextSource text = Open(NotedFiles.Part(blocks));
+        List<Chunk> chunks = [.. text.Chunks(new() { Sieve = (_, _) => false })];
+        Assert.Equal("a\nb\n", string.Concat(chunks.Select(chunk => Encoding.UTF8.GetString(chunk.Text.Span))));
     }
 
     [Fact]

@@ -162,13 +162,17 @@ internal static class BlockNotes
     private static bool ChangesEncoding(ReadOnlySpan<byte> original, CodeUnit unit) =>
         EncodingChange.Find(original, unit) is not null;
 
+    /// <summary>Whether a zero byte starts UTF-16 depends on the text around it, which may lie in other blocks.</summary>
+    private static bool MayChangeEncoding(ReadOnlySpan<byte> original, CodeUnit unit) =>
+        unit == CodeUnit.Byte ? original.IndexOf((byte)0) >= 0 : ChangesEncoding(original, unit);
+
     private static BlockShape ShapeOf(ReadOnlySpan<byte> original, ReadOnlySpan<byte> text, CodeUnit unit)
     {
         bool hasMark = unit == CodeUnit.Byte ? original.StartsWith("\uFEFF"u8) : unit.First(original) == 0xFEFF;
         return (unit.Last(original) == '\n' ? BlockShape.EndsWithLineFeed : BlockShape.None)
             | (hasMark ? BlockShape.StartsWithMark : BlockShape.None)
             | (unit == CodeUnit.Byte && !Utf8Lines.IsValid(original) ? BlockShape.NotUtf8 : BlockShape.None)
-            | (ChangesEncoding(original, unit) ? BlockShape.ChangesEncoding : BlockShape.None)
+            | (MayChangeEncoding(original, unit) ? BlockShape.ChangesEncoding : BlockShape.None)
             | RecordEdges.Of(text);
     }
 }

@@ -32,6 +32,6 @@ internal enum BlockShape
     /// <summary>It has several lines, and each starts with {" and ends with the bracket that balances that.</summary>
     ObjectLines = 128,
 
-    /// <summary>UTF-16 starts or ends in it, so its count of lines and its other notes do not hold.</summary>
+    /// <summary>UTF-16 may start or end in it, so its count of lines and its other notes may not hold.</summary>
     ChangesEncoding = 256,
 }
