@@ -83,15 +83,16 @@ internal sealed class BackgroundReading : IDisposable
             StandardFormat? format = detect(source);
 
             // Many blocks keep every core busy by themselves, so a second such file would add only memory.
-            // Blocks that are only sifted do not.
-            if (format is TczFormat && BlockHeader.Peek(source, out _) is { Offset: not null } first
-                && (!_reporter.SkipsBlocks || first.NotesLength == 0))
-            {
-                _turn.Task.Wait(_stop.Token);
-            }
-
+            // Blocks that are only sifted do not, and neither does the look at the first one.
+            bool waitsForTurn = format is TczFormat && BlockHeader.Peek(source, out _) is { Offset: not null } first
+                && (!_reporter.SkipsBlocks || first.NotesLength == 0);
             foreach (TextSource text in TextSource.In(source, format, settings))
             {
+                if (waitsForTurn)
+                {
+                    _turn.Task.Wait(_stop.Token);
+                }
+
                 _stop.Token.ThrowIfCancellationRequested();
                 _entry = text.Entry;
                 Attempt(() => Read(text, source));
