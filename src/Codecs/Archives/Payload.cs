@@ -36,8 +36,13 @@ internal sealed class Payload : FormatReader
     public override long PartPosition => _bytes.PartPosition;
 
     /// <summary>Null, with the source at its start, for plain text and for a .tcz of text, which have better ways in.</summary>
-    public static Payload? Of(SourceBuffer source, StandardFormat? format, ReaderSettings settings) =>
-        (format ?? ArchiveCatalog.Recognise(source)) is not { } found || (found is TczFormat && IsTczOfText(source, settings))
+    /// <param name="source">The data.</param>
+    /// <param name="format">Its format, or null for plain text.</param>
+    /// <param name="settings">How to read it.</param>
+    /// <param name="seeksLines">False where only notes could make such a way better.</param>
+    public static Payload? Of(SourceBuffer source, StandardFormat? format, ReaderSettings settings, bool seeksLines = true) =>
+        (format ?? ArchiveCatalog.Recognise(source)) is not { } found
+        || (found is TczFormat && IsTczOfText(source, settings, seeksLines))
             ? null
             : new Payload(settings, new(source, settings), depth: 0).After(payload => payload.Open(source, found, name: ""));
 
@@ -68,7 +73,7 @@ internal sealed class Payload : FormatReader
     public override void Dispose() => _parts.Dispose();
 
     /// <summary>A block that starts as an archive or as compressed data has no notes, so most are spared a look.</summary>
-    private static bool IsTczOfText(SourceBuffer source, ReaderSettings settings)
+    private static bool IsTczOfText(SourceBuffer source, ReaderSettings settings, bool seeksLines)
     {
         if (ArchiveCatalog.IsBare(source, FormatCatalog.Tcz, settings.Salvages))
         {
@@ -79,8 +84,9 @@ internal sealed class Payload : FormatReader
         {
             BlockHeader first = BlockHeader.Peek(source, out int length);
 
-            // Where one block is all, there is nothing to pass over, and the look that decodes it is best not thrown away.
-            if (first.NotesLength > 0 || !source.CanSeek || source.Length <= length + first.BodyLength)
+            // Where there is nothing to pass over, the look that decodes the first block is best not thrown away.
+            if (first.NotesLength > 0 || !source.CanSeek || source.Length <= length + first.BodyLength
+                || (!seeksLines && first.Offset is not null && HasNoNotes(source)))
             {
                 return first.NotesLength > 0;
             }
@@ -93,6 +99,22 @@ internal sealed class Payload : FormatReader
         using PeekedReader reader = new(given => FormatCatalog.Tcz.CreateReader(source, given), settings with { Threads = 1 });
         source.Seek(0);
         return !IsPacked(reader.Start, name: "");
+    }
+
+    private static bool HasNoNotes(SourceBuffer source)
+    {
+        try
+        {
+            return new TczIndex(source).Blocks.All(block => block.Entry.Notes.IsEmpty);
+        }
+        catch (CompressionException)
+        {
+            return true;
+        }
+        finally
+        {
+            source.Seek(0);
+        }
     }
 
     private static bool IsPacked(ReadOnlySpan<byte> start, string name) =>

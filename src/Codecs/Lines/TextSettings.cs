@@ -31,6 +31,9 @@ internal sealed record TextSettings
     /// <summary>Whether a text is of use only if all of it keeps within <see cref="MaxBytes"/>.</summary>
     public bool IsReadWhole { get; init; }
 
+    /// <summary>Whether the reader may ask for a line by its number, or for the last ones.</summary>
+    public bool SeeksLines { get; init; } = true;
+
     /// <summary>The most original bytes to read.</summary>
     public long MaxBytes => Reader.MaxBytes;
 

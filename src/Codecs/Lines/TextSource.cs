@@ -34,7 +34,7 @@ internal class TextSource(Func<FormatReader> open, TextSettings settings, string
             declared.CheckDeclaredLength(settings.MaxBytes);
         }
 
-        Payload? payload = Payload.Of(source, format, settings.Reader);
+        Payload? payload = Payload.Of(source, format, settings.Reader, settings.SeeksLines);
         if (payload?.Archive is null)
         {
             TextSource text = payload is not null ? new(() => payload, settings)

@@ -38,7 +38,7 @@ internal sealed class BackgroundReadings : IDisposable
     public void Start(CompressedInput input)
     {
         (Stream stream, TextSettings settings) = _cmdlet.OpenText(input);
-        settings = settings with { CutsLongLines = CutsLongLines };
+        settings = settings with { CutsLongLines = CutsLongLines, SeeksLines = false };
         _running.Enqueue((input, new(_crew, _reporter, stream, source => _cmdlet.DetectText(input, source), settings)));
     }
 
