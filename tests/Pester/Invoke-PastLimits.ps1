@@ -19,7 +19,7 @@ function New-Bomb([string] $Name, [string] $Text, [int] $Copies) {
 }
 
 New-Bomb lines.zst (('a' * 1023 + "`n") * 8KB) -Copies 2KB
-New-Bomb one-line.zst ('a' * 8MB) -Copies 2KB
+New-Bomb one-line.zst ('a' * 8MB) -Copies 256
 
 [string] $block = '89 54 43 5A 01 00'
 [string] $past32MB, [string] $past64MB = '81 80 80 10', '81 80 80 20'

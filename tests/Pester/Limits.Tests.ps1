@@ -52,7 +52,7 @@ Describe 'With a heap of 1 GB' -Tag Process {
         $outcomes[$Case].Seconds | Should -BeLessThan 1
     }
 
-    # The two .zst files hold 16 GB each.
+    # lines.zst holds 16 GB. A long line is passed over to its end, so one-line.zst holds only twice the heap.
     It 'a size that shows only on the way fails when it crosses the limit: <Case>' -ForEach @(
         @{ Case = 'bytes in memory'; Says = 'more than 10.485.760 bytes' }
         @{ Case = 'string in memory'; Says = 'more than 536.870.912 bytes' }
