@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TextCompression.Codecs.Grams;
 
 /// <summary>A Bloom filter of the fingerprints of a block's grams, with two bits for each.</summary>
@@ -14,6 +16,7 @@ internal static class GramFilter
     public static bool Fits(GramSet grams, int budget) => (long)grams.Count * LeastSize <= 16L * budget;
 
     /// <summary>The filter within a budget of bytes, or none. It is made ample only as far as the spare bytes reach.</summary>
+    [MethodImpl(Hot.Loop)]
     public static byte[] Build(GramSet grams, int budget, int spare)
     {
         if (!Fits(grams, budget))
@@ -49,6 +52,7 @@ internal static class GramFilter
     }
 
     /// <summary>Each is a 32-bit hash, scaled to the number of bits.</summary>
+    [MethodImpl(Hot.Inline)]
     private static (int First, int Second) BitsOf(int fingerprint, int bytes) => (
         (int)(((uint)fingerprint * 0x9E3779B1u * (8UL * (uint)bytes)) >> 32),
         (int)(((uint)fingerprint * 0x85EBCA6Bu * (8UL * (uint)bytes)) >> 32));

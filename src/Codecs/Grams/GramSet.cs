@@ -57,6 +57,7 @@ internal sealed class GramSet : IDisposable
         AddWindows(tail, tail + text.Length - direct, portable);
     }
 
+    [MethodImpl(Hot.Loop)]
     public int[] ToArray()
     {
         int[] fingerprints = new int[Count];

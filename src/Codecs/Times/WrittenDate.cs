@@ -83,6 +83,7 @@ internal readonly record struct WrittenDate(DateForm Form, int Year, int Month, 
     }
 
     /// <summary>17/May/2015, 11-Feb-2026, 5 January 2024 and 05 Jan.</summary>
+    [MethodImpl(Hot.Loop)]
     private static WrittenDate AfterDay(ref StampText text, int day, char separator, bool opensLine)
     {
         int month = CalendarNames.Month(text.TakeWord()), afterMonth = text.Position;
@@ -117,6 +118,7 @@ internal readonly record struct WrittenDate(DateForm Form, int Year, int Month, 
     }
 
     /// <summary>1/5/2024, 05-01-2024, 05.01.2024, and 01-05 as Android starts its lines.</summary>
+    [MethodImpl(Hot.Loop)]
     private static WrittenDate AllNumbers(ref StampText text, int first, char separator, bool opensLine)
     {
         int second = text.TakeNumber(1, 2);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using TextCompression.Codecs.Methods.Columns.Entropy;
 
 namespace TextCompression.Codecs.Methods.Columns.Coding;
@@ -32,6 +33,7 @@ internal sealed class LiteralCursor
     /// <param name="channel">The channel.</param>
     /// <param name="column">The column whose string it is.</param>
     /// <param name="length">Its length, for the encoder.</param>
+    [MethodImpl(Hot.Loop)]
     public Run Take<TSide>(ref Channel<TSide> channel, Column column, int length)
         where TSide : struct
     {

@@ -189,6 +189,7 @@ internal sealed unsafe class RecordCoder<TSide> : IDisposable
     }
 
     /// <summary>Codes a piece, and writes its literal.</summary>
+    [MethodImpl(Hot.Loop)]
     private Piece CodePiece(ref Channel<TSide> channel)
     {
         Column pieces = _columns[Segment.PieceColumn];

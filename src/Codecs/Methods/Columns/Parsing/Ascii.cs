@@ -74,7 +74,7 @@ internal static class Ascii
         return index;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Hot.Loop)]
     private static ulong LastFew(ReadOnlySpan<byte> text, int index)
     {
         ulong eight = 0;

@@ -98,6 +98,7 @@ internal sealed class FieldReader : IDisposable
     }
 
     /// <summary>When forms run out, numbers in further ones are text.</summary>
+    [MethodImpl(Hot.Loop)]
     private int IndexOf(Form form)
     {
         if (!_formIndexes.TryGetValue(form.Bits, out int index) && Forms.Count < Value.FormLimit)

@@ -63,6 +63,7 @@ internal static class FreeText
     }
 
     /// <summary>Three variable words in a row are rather a sentence than fields, unless many lines have them.</summary>
+    [MethodImpl(Hot.Loop)]
     private static bool IsProse(ReadOnlySpan<Word> words)
     {
         int run = 0;
@@ -86,6 +87,7 @@ internal static class FreeText
         }
     }
 
+    [MethodImpl(Hot.Loop)]
     private static Rare SharedStart(int shape, ReadOnlySpan<Word> words, uint key, Span<ushort> counts)
     {
         // A variable word counts only where a field follows it, or a sentence would be taken word by word.
@@ -101,6 +103,7 @@ internal static class FreeText
     }
 
     /// <summary>The first word of the longest shared end that begins with a field.</summary>
+    [MethodImpl(Hot.Loop)]
     private static int SharedEnd(ReadOnlySpan<Word> words, Rare start, Span<ushort> counts)
     {
         (int end, uint key) = (words.Length, start.Key + 1);
@@ -116,6 +119,7 @@ internal static class FreeText
     private static int LengthBeforeBreak(ReadOnlySpan<byte> shape) =>
         shape.Length - (shape is [.., (byte)'\r', (byte)'\n'] ? 2 : shape is [.., (byte)'\r' or (byte)'\n'] ? 1 : 0);
 
+    [MethodImpl(Hot.Loop)]
     private static uint KeyOf(ReadOnlySpan<Word> words, uint key)
     {
         foreach (Word word in words)

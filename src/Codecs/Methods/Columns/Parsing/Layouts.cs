@@ -48,6 +48,7 @@ internal sealed class Layouts : IDisposable
     /// A field is known by the words before it, so that templates share columns. With no word there, it is known by
     /// the field before it.
     /// </summary>
+    [MethodImpl(Hot.Loop)]
     private static uint KeyOf(ReadOnlySpan<byte> literal, byte mark, uint group, uint previous)
     {
         foreach (byte value in literal)

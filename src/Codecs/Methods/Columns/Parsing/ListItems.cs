@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TextCompression.Codecs.Methods.Columns.Parsing;
 
 /// <summary>
@@ -20,6 +22,7 @@ internal static class ListItems
             && (EndOfStructure(line) > 0 || EndOfNumber(line[(line.Length / 2)..]) > 0));
 
     /// <summary>The length of the first item in the rest of a list. Text that has no items is taken in stretches.</summary>
+    [MethodImpl(Hot.Loop)]
     public static int FirstLength(ReadOnlySpan<byte> rest)
     {
         int item = EndOfStructure(rest[..Math.Min(rest.Length, Near)]);
@@ -31,6 +34,7 @@ internal static class ListItems
     }
 
     /// <summary>The place after the first <c>},</c> or <c>],</c>, or before a tag that opens right after another.</summary>
+    [MethodImpl(Hot.Loop)]
     private static int EndOfStructure(ReadOnlySpan<byte> text)
     {
         for (int end = 0; text[end..].IndexOfAny((byte)'}', (byte)']', (byte)'>') is >= 0 and int distance;)
@@ -46,6 +50,7 @@ internal static class ListItems
     }
 
     /// <summary>The place after the first separator, if two short items with digits follow it and no name with a colon.</summary>
+    [MethodImpl(Hot.Loop)]
     private static int EndOfNumber(ReadOnlySpan<byte> text)
     {
         text = text[..Math.Min(text.Length, Near)];

@@ -85,6 +85,7 @@ internal static class NumberReader
         return true;
     }
 
+    [MethodImpl(Hot.Loop)]
     private static bool TryCompound(ReadOnlySpan<byte> text, ref StampReader stamps, ref Form form, out long number)
     {
         bool isWhole = ReadAddress(text, out Form found, out number) == text.Length
@@ -93,6 +94,7 @@ internal static class NumberReader
         return isWhole;
     }
 
+    [MethodImpl(Hot.Loop)]
     private static bool TryHex(ReadOnlySpan<byte> text, ref Form form, out long number)
     {
         (bool lower, bool upper, bool hasDigit, number) = (false, false, form.IsHex, 0);

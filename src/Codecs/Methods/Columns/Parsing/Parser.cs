@@ -51,6 +51,7 @@ internal sealed class Parser : IDisposable
     }
 
     /// <summary>Numbers the stretches of text that have no shape in common, such as logs that were joined.</summary>
+    [MethodImpl(Hot.Loop)]
     private static int[] FindEras(Scanner scanner, ReadOnlySpan<int> starts)
     {
         int[] lastUses = new int[scanner.Shapes.Count], eras = new int[scanner.Shapes.Count];
@@ -101,6 +102,7 @@ internal sealed class Parser : IDisposable
     }
 
     /// <summary>Scans the strings that have digits, noting the number of each and a group for each shape.</summary>
+    [MethodImpl(Hot.Loop)]
     private void ScanStrings(Scanner scanner, Growing<int> ids, Growing<int> groups, bool portable)
     {
         // Paths and links seldom repeat a shape, and matches serve them well. A column is given up once those with

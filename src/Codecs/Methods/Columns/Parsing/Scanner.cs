@@ -240,6 +240,7 @@ internal sealed class Scanner(bool portable) : IDisposable
     }
 
     /// <summary>In a line a GUID is one string, so that a repeat is one value. In a string it is five numbers.</summary>
+    [MethodImpl(Hot.Loop)]
     private bool TryAddGuid(ReadOnlySpan<byte> text, int start)
     {
         ReadOnlySpan<byte> pattern = "00000000-0000-0000-0000-000000000000"u8;
@@ -270,6 +271,7 @@ internal sealed class Scanner(bool portable) : IDisposable
         return true;
     }
 
+    [MethodImpl(Hot.Loop)]
     private bool TryAddHex(ReadOnlySpan<byte> text, int start, int end)
     {
         bool prefixed = end == start + 1 && text[start] == '0' && text.At(end) == 'x';
@@ -303,6 +305,7 @@ internal sealed class Scanner(bool portable) : IDisposable
     }
 
     /// <summary>Cuts digits that may be too many for one value into fields, of which only the first varies in length.</summary>
+    [MethodImpl(Hot.Loop)]
     private int AddChunks(ReadOnlySpan<byte> text, int start, int firstDigit, int end)
     {
         const int Chunk = NumberReader.MaxHexDigits;

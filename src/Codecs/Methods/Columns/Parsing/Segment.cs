@@ -199,6 +199,7 @@ internal sealed class Segment : IDisposable
         }
     }
 
+    [MethodImpl(Hot.Loop)]
     private void AddNewString(int column, int text, bool mayCompose)
     {
         int composition = mayCompose ? _parser.Compositions[text] : 0;

@@ -74,6 +74,7 @@ internal sealed class ShapeWords : IDisposable
     private static bool IsInWord(int value) =>
         value >= 0x80 || (((value < 64 ? 0x03FF_E830_0000_003E : 0x47FF_FFFE_97FF_FFFE) >> value) & 1) != 0;
 
+    [MethodImpl(Hot.Inline)]
     private static bool IsCalendarName(ReadOnlySpan<byte> word) =>
         word.Length == 3 && word[0] is >= (byte)'A' and <= (byte)'Z'
         && "JanFebMarAprMayJunJulAugSepOctNovDecMonTueWedThuFriSatSun"u8.IndexOf(word) >= 0;

@@ -70,6 +70,7 @@ internal struct StampReader
         && LowBytes(text.EightAt(sizeof(ulong)), _last.Length - sizeof(ulong)) == _lastHigh
         && !Ascii.IsDigit(text.At(_last.Length)) && (_last.Order != DateOrder.NoYear || text.At(_last.Length) != ',');
 
+    [MethodImpl(Hot.Loop)]
     private bool TryReadDate(ReadOnlySpan<byte> text)
     {
         Date date = MonthAt(text, 0) is > 0 and int month ? ReadNameFirst(text, month) : ReadNumberFirst(text);
@@ -100,6 +101,7 @@ internal struct StampReader
         return text.At(3) == ' ' ? new(Calendar.DaysOf(year, month, day), end, order, fill, 0) : default;
     }
 
+    [MethodImpl(Hot.Loop)]
     private readonly Date ReadNumberFirst(ReadOnlySpan<byte> text)
     {
         int end = 0, first = ReadPart(text, ref end, 4, out int firstDigits), separator = text.At(end++);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using TextCompression.Codecs.Methods.Columns.Values;
 
@@ -35,6 +36,7 @@ internal sealed class Templates : IDisposable
     public int ColumnOf(int piece) => _pieces.GroupOf(piece);
 
     /// <summary>The column for a key. Each further use of the key in one template gets another.</summary>
+    [MethodImpl(Hot.Loop)]
     public int ColumnFor(uint key)
     {
         if (!_columns.TryGetValue((int)key, out int first))
