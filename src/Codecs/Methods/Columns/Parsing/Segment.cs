@@ -42,6 +42,7 @@ internal sealed class Segment : IDisposable
     public Segment(ReadOnlySpan<byte> source, bool portable)
     {
         _parser = new(source, portable);
+        LiteralText = new(_parser.Templates, _parser.Fields.Strings);
         _stringIds = new int[_parser.Fields.Strings.Count];
         _known = new Known[_parser.Templates.Count];
         _pieceIds = new int[_parser.Templates.PieceCount];
@@ -70,7 +71,7 @@ internal sealed class Segment : IDisposable
     /// <summary>For each column, the one that holds the templates of its strings, or 0.</summary>
     public List<int> InnerColumns { get; } = [0, 0];
 
-    public LiteralText LiteralText { get; } = new();
+    public LiteralText LiteralText { get; }
 
     public int LineValues { get; private set; }
 
@@ -159,7 +160,7 @@ internal sealed class Segment : IDisposable
         {
             _pieces.Add(piece);
             _pieceIds[piece] = _pieces.Count;
-            LiteralText.Add(PieceColumn, _parser.Templates.LiteralOf(piece));
+            LiteralText.Add(PieceColumn, piece);
             int column = _parser.Templates.ColumnOf(piece);
             bool isNew = column != Templates.NoColumn && _columnIds[column] == 0;
             _pieceColumns[piece] = _columnIds[column] = isNew ? NewColumn() : _columnIds[column];
@@ -208,7 +209,7 @@ internal sealed class Segment : IDisposable
         _stringIds[text] = _strings.Count;
         if (composition == 0)
         {
-            LiteralText.Add(column, _parser.Fields.Strings[text]);
+            LiteralText.Add(column, text);
             return;
         }
 
