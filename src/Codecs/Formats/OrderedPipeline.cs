@@ -11,6 +11,9 @@ internal sealed class OrderedPipeline<TResult>(int threads, CancellationToken ca
     private readonly CancellationTokenSource _abandon = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
     private readonly ThreadBudget _budget = ThreadBudget.Current ?? new(threads);
 
+    /// <summary>Where a job may look for an idle thread; null if there is only one.</summary>
+    public ThreadBudget? Budget => threads == 1 ? null : _budget;
+
     public bool IsEmpty => _jobs.Count == 0;
 
     /// <summary>One job is always allowed, or a pipeline could wait for ever for the room that others hold.</summary>
@@ -60,9 +63,9 @@ internal sealed class OrderedPipeline<TResult>(int threads, CancellationToken ca
         _abandon.Dispose();
     }
 
-    private static Task<TResult> RunHere(Func<TResult> work)
+    private Task<TResult> RunHere(Func<TResult> work)
     {
-        Task<TResult> task = new(work);
+        Task<TResult> task = new(ThreadBudget.Current == _budget ? work : () => _budget.Run(work, _abandon.Token));
         task.RunSynchronously(TaskScheduler.Default);
         return task;
     }

@@ -36,6 +36,9 @@ internal sealed record MethodSettings
     /// <summary>What expanding may cost; null for no limit.</summary>
     public WorkLimit? Limit { get; init; }
 
+    /// <summary>Where to find a thread for a <see cref="SideJob{T}"/>. It never changes the bytes.</summary>
+    public ThreadBudget? Threads { get; init; }
+
     /// <summary>A method that can spend more than a fifth of a second on a block polls this.</summary>
     public CancellationToken Cancellation { get; init; }
 }

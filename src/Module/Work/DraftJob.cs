@@ -1,5 +1,4 @@
 using TextCompression.Binding;
-using TextCompression.Codecs.Formats;
 using TextCompression.Files;
 
 namespace TextCompression.Work;

@@ -11,6 +11,15 @@ internal sealed class BlockCutter(WriterSettings settings) : IDisposable
     /// <summary>Up to here a second block would cost more in size than its core saves in time.</summary>
     private const int SoleBlockBytes = 4 << 20;
 
+    /// <summary>
+    /// Logs are searched, which takes as long as decoding a block. Half the length makes a long log up to a seventh larger and a
+    /// search a third quicker. Prose keeps the whole length, on which block sorting depends.
+    /// </summary>
+    private const int LogBlockBytes = 4 << 20;
+
+    /// <summary>Most logs and tables have a digit in every two to eight characters, and prose one in forty or fewer.</summary>
+    private const int MostCharactersPerDigit = 16;
+
     private ByteBuffer _pending = new();
     private CodeUnit? _unit;
     private int? _blockSize;
@@ -18,7 +27,10 @@ internal sealed class BlockCutter(WriterSettings settings) : IDisposable
     public CodeUnit Unit =>
         _unit ??= settings.Encoding is { } text ? CodeUnits.OfCodePage(text.CodePage) : TextShape.UnitOf(_pending.Span);
 
-    public static int PlanBlockSize(WriterSettings settings, CodeUnit unit)
+    /// <param name="settings">How to write.</param>
+    /// <param name="unit">The input's unit.</param>
+    /// <param name="start">Its first bytes, where they tell what the rest is like.</param>
+    public static int PlanBlockSize(WriterSettings settings, CodeUnit unit, ReadOnlySpan<byte> start = default)
     {
         // Auto halves UTF-16 before it models it, so twice the bytes make the same block.
         int scale = settings.Chain.Single is Auto && unit.Width() == 2 ? 2 : 1;
@@ -27,6 +39,11 @@ internal sealed class BlockCutter(WriterSettings settings) : IDisposable
         if (largest <= SoleBlockBytes || length <= SoleBlockBytes)
         {
             return scale * Math.Min(largest, SoleBlockBytes);
+        }
+
+        if (settings.Chain.Single is Auto && settings.Method.Level == CompressionLevel.Optimal && IsLikeLog(start, unit))
+        {
+            largest = LogBlockBytes;
         }
 
         // An even number of equal blocks leaves no core idle at the end. The spare room is for what each cut gives back.
@@ -42,7 +59,7 @@ internal sealed class BlockCutter(WriterSettings settings) : IDisposable
     {
         if (_blockSize is null && Fill(ref data, TextShape.SampleBytes))
         {
-            _blockSize = PlanBlockSize(settings, Unit);
+            _blockSize = PlanBlockSize(settings, Unit, _pending.Span);
             _pending.Reserve(Math.Max(0, Math.Min(_blockSize.Value, settings.ExpectedLength ?? 0) - _pending.Length));
         }
 
@@ -68,6 +85,17 @@ internal sealed class BlockCutter(WriterSettings settings) : IDisposable
     }
 
     public void Dispose() => _pending.Dispose();
+
+    private static bool IsLikeLog(ReadOnlySpan<byte> start, CodeUnit unit)
+    {
+        int digits = 0;
+        foreach (byte value in start)
+        {
+            digits += value is >= (byte)'0' and <= (byte)'9' ? 1 : 0;
+        }
+
+        return digits * MostCharactersPerDigit > start.Length / unit.Width();
+    }
 
     /// <summary>Fills the pending block up to a length, and says whether data is left over.</summary>
     private bool Fill(ref ReadOnlySpan<byte> data, int length)

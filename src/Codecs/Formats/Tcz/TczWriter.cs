@@ -1,3 +1,5 @@
+using TextCompression.Codecs.Methods;
+
 namespace TextCompression.Codecs.Formats.Tcz;
 
 /// <summary>Packs blocks on several threads and writes them in order: a sole block, or a run and its end mark.</summary>
@@ -50,8 +52,8 @@ internal sealed class TczWriter(Stream destination, WriterSettings settings) : F
             {
                 using (original)
                 {
-                    WriterSettings stoppable = settings with { Method = settings.Method with { Cancellation = cancellation } };
-                    return TczBlock.Create(original.Span, unit, offset, stoppable);
+                    MethodSettings method = settings.Method with { Cancellation = cancellation, Threads = _pipeline.Budget };
+                    return TczBlock.Create(original.Span, unit, offset, settings with { Method = method });
                 }
             },
             isLast);

@@ -12,14 +12,14 @@ internal sealed class ColumnsMethod() : Method(
 {
     public override int BlockSize => 8 << 20;
 
-    public override KnownAnswer KnownAnswer { get; } = new(0xADACF966, KnownAnswer.Log);
+    public override KnownAnswer KnownAnswer { get; } = new(0xB53E7E12, KnownAnswer.Log);
 
     public override void Compress(ReadOnlySpan<byte> source, ByteBuffer destination, MethodSettings settings)
     {
         while (!source.IsEmpty)
         {
             using Segment segment = new(source, settings.Portable);
-            SegmentCoder.Write(segment, source.Length, destination, settings.Cancellation);
+            SegmentCoder.Write(segment, source.Length, destination, settings);
             source = source[segment.Length..];
         }
     }

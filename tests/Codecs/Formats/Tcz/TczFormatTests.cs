@@ -23,6 +23,29 @@ public class TczFormatTests
         Assert.Single(IndexOf(Using("Stored").Write(Log[..(1 << 20)])).Blocks);
     }
 
+    [Theory]
+    [InlineData(CompressionLevel.Optimal, true, 65001, 4)]
+    [InlineData(CompressionLevel.Optimal, true, 1200, 8)]
+    [InlineData(CompressionLevel.Optimal, false, 65001, 8)]
+    [InlineData(CompressionLevel.SmallestSize, true, 65001, 8)]
+    public void Only_the_default_gives_logs_shorter_blocks(CompressionLevel level, bool isLog, int codePage, int megabytes)
+    {
+        string text = System.Text.Encoding.UTF8.GetString(isLog ? Samples.Log(2000, 1) : Samples.Prose(2000, 1));
+        WriterSettings settings = new() { Method = new() { Level = level }, ExpectedLength = 1L << 32 };
+        Assert.Equal(
+            megabytes << 20,
+            BlockCutter.PlanBlockSize(settings, CodeUnits.OfCodePage(codePage), Lines.Texts.Encode(text, codePage)));
+    }
+
+    [Fact]
+    public void An_idle_thread_does_not_change_the_bytes_of_a_block()
+    {
+        byte[] mixed = [.. Samples.Log(100_000, 2), .. Samples.Prose(100_000, 2)];
+        byte[] packed = (Using("Columns") with { Threads = 1 }).Write(mixed);
+        Assert.Equal(packed, (Using("Columns") with { Threads = 3 }).Write(mixed).AsSpan());
+        Assert.Equal(mixed, Read(packed).AsSpan());
+    }
+
     [Fact]
     public void Threads_and_piece_lengths_do_not_change_the_bytes()
     {

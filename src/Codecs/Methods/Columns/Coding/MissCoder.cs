@@ -8,7 +8,7 @@ namespace TextCompression.Codecs.Methods.Columns.Coding;
 /// Codes a value that nothing predicted: from its column's dictionary, from one that all columns share, or as the next new
 /// string, template or piece, or as a delta.
 /// </summary>
-internal sealed class MissCoder<TSide>(Form[] forms, LookupEntry[] lookups, int values) : IDisposable
+internal sealed class MissCoder<TSide>(Form[] forms, Growing<LookupEntry> lookups, int values) : IDisposable
     where TSide : struct
 {
     /// <summary>For each of their forms, how many strings, templates and pieces there are.</summary>

@@ -15,7 +15,7 @@ internal readonly struct Places : IDisposable
 
     public Places(int values)
     {
-        _mask = (1u << Numbers.TableBits(values, 1, 17)) - 1;
+        _mask = (1u << Numbers.TableBits(values, 1, 16)) - 1;
         _hashed = new((int)_mask + 1);
         _hashed.Span.Clear();
     }

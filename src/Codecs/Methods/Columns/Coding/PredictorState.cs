@@ -31,7 +31,7 @@ internal struct PredictorState
 
     /// <summary>The value predicted or <see cref="Value.None"/>, and for a look-up how often in a row it held.</summary>
     [MethodImpl(Hot.Inline)]
-    public long Predict(Column column, LookupEntry[] lookups, out int confidence)
+    public long Predict(Column column, Growing<LookupEntry> lookups, out int confidence)
     {
         confidence = 0;
         if (Rule <= Rule.Copy)
@@ -50,17 +50,17 @@ internal struct PredictorState
             _key = Numbers.Hash(_key, _source == column ? column.BeforeLast : column.Last);
         }
 
-        ref LookupEntry entry = ref lookups[(int)_key & (lookups.Length - 1)];
+        ref LookupEntry entry = ref lookups[(int)_key & (lookups.Count - 1)];
         confidence = entry.Confidence;
         return entry.Key == _key ? entry.Value : Value.None;
     }
 
     [MethodImpl(Hot.Inline)]
-    public void Learn(long value, LookupEntry[] lookups)
+    public void Learn(long value, Growing<LookupEntry> lookups)
     {
         if (Rule is Rule.Lookup or Rule.PairLookup)
         {
-            ref LookupEntry entry = ref lookups[(int)_key & (lookups.Length - 1)];
+            ref LookupEntry entry = ref lookups[(int)_key & (lookups.Count - 1)];
             int cameTrue = (entry.Key == _key) & (entry.Value == value) ? 1 : 0;
             entry.Confidence = -cameTrue & (entry.Confidence + (entry.Confidence < MaxConfidence ? 1 : 0));
             (entry.Key, entry.Value) = (_key, value);

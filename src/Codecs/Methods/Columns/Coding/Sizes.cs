@@ -24,7 +24,7 @@ internal readonly record struct Sizes(
 
     public int Values => LineValues + StringValues + DefiningValues;
 
-    public int WeightBits => Numbers.TableBits(16L * Values, 13, 18);
+    public int WeightBits => Numbers.TableBits(16L * Values, 13, 17);
 
     public int LookupBits => Numbers.TableBits(Values / 2, 6, 14);
 

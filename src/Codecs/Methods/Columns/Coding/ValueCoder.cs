@@ -17,7 +17,7 @@ internal sealed class ValueCoder<TSide> : IDisposable
     /// <summary>The credit that the match model earns with a hit. A miss costs 1.</summary>
     private const int MatchReward = 16;
 
-    private readonly LookupEntry[] _lookups;
+    private readonly Growing<LookupEntry> _lookups;
     private readonly MissCoder<TSide> _misses;
 
     /// <summary>How the last value that was coded, in any column, was coded.</summary>
@@ -25,7 +25,7 @@ internal sealed class ValueCoder<TSide> : IDisposable
 
     public ValueCoder(Form[] forms, Sizes sizes)
     {
-        _lookups = new LookupEntry[1 << sizes.LookupBits];
+        _lookups = new Growing<LookupEntry>().Zeroed(1 << sizes.LookupBits);
         _misses = new(forms, _lookups, sizes.Values);
     }
 
@@ -65,7 +65,11 @@ internal sealed class ValueCoder<TSide> : IDisposable
         return value;
     }
 
-    public void Dispose() => _misses.Dispose();
+    public void Dispose()
+    {
+        _misses.Dispose();
+        _lookups.Dispose();
+    }
 
     /// <summary>
     /// A number near the column's last is hit by chance, and asking for it only splits its probability between two codes. So it

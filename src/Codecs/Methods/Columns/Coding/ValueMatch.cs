@@ -45,7 +45,7 @@ internal sealed class ValueMatch : IDisposable
     /// <param name="values">How many values it will be given.</param>
     public ValueMatch(int values)
     {
-        int bits = Numbers.TableBits(values, 6, 16);
+        int bits = Numbers.TableBits(values, 6, 15);
         (_pooledHistory, _pooledPlaces) = (new(values + 1), new(1 << bits));
         (_history, _places, _last, _shift) = (_pooledHistory.Array, _pooledPlaces.Array, values, 64 - bits);
         _history[0] = Value.None;

@@ -85,10 +85,10 @@ internal readonly unsafe struct ByteCoder
         return ~(int)node;
     }
 
-    /// <summary>A context's weights start at a multiple of 32 bytes, and may overlap those of others.</summary>
+    /// <summary>A context's weights start anywhere, so that where two overlap, the busy nodes of both seldom meet.</summary>
     [MethodImpl(Hot.Inline)]
     private short* Hashed(uint order, ulong context) =>
-        _weights + HashedStart + (((((context << 3) + order) * Numbers.GoldenRatio) >> _hashShift) & ~15UL);
+        _weights + HashedStart + ((((context << 3) + order) * Numbers.GoldenRatio) >> _hashShift);
 }
 
 /// <summary>The word or the number that the last bytes are part of.</summary>

@@ -51,8 +51,9 @@ internal unsafe struct LiteralCoder<TSide>
     /// <summary>Writes the text, or fills it. It has the margins that <see cref="TextMatch"/> asks for.</summary>
     public static void Code(ref Channel<TSide> channel, ArraySegment<byte> text, CancellationToken cancellation)
     {
-        int channelBits = Numbers.TableBits(4L * text.Count, 13, 16);
-        int weightBits = Numbers.TableBits(32L * text.Count, 14, 19), placeBits = Numbers.TableBits(2L * text.Count, 10, 17);
+        // Together these stay within a core's cache of 1 MB. Twice the size makes messy text 2% smaller and takes a tenth longer.
+        int channelBits = Numbers.TableBits(4L * text.Count, 13, 14);
+        int weightBits = Numbers.TableBits(32L * text.Count, 14, 18), placeBits = Numbers.TableBits(2L * text.Count, 10, 16);
         using PooledArray<int> pooledChannel = new(Channel<TSide>.MemoryFor(channelBits)), pooledPlaces = new(1 << placeBits);
         using PooledArray<short> pooledWeights = new(ByteCoder.MemoryFor(weightBits));
         using PooledArray<byte> pooledBreaks = new(text.Count + (2 * TextMatch.Margin));
@@ -149,7 +150,12 @@ internal unsafe struct LiteralCoder<TSide>
             _missBefore = 0;
         }
 
-        _text[_position] = (byte)symbol;
+        // The encoder leaves the text alone, since another thread may be reading it.
+        if (!Channel<TSide>.Writes)
+        {
+            _text[_position] = (byte)symbol;
+        }
+
         _token.Add(symbol);
         _match.Add(_position++, symbol);
     }

@@ -1,6 +1,6 @@
 using TextCompression.Codecs.Formats;
 
-namespace TextCompression.Tests.Formats;
+namespace TextCompression.Tests.Primitives;
 
 public class ThreadBudgetTests
 {

@@ -1,4 +1,4 @@
-namespace TextCompression.Codecs.Formats;
+namespace TextCompression.Codecs.Primitives;
 
 /// <summary>
 /// A number of threads that may work at once, and of blocks that may be in flight. Streams that are read or written inside
@@ -39,19 +39,10 @@ internal sealed class ThreadBudget(int threads)
     }
 
     /// <summary>Does work on another thread, once the budget has one to spare.</summary>
-    public Task<T> Start<T>(Func<T> work) => _idleThreads.WaitAsync().ContinueWith(
-        _ =>
-        {
-            try
-            {
-                return work();
-            }
-            finally
-            {
-                _idleThreads.Release();
-            }
-        },
-        TaskScheduler.Default);
+    public Task<T> Start<T>(Func<T> work) => _idleThreads.WaitAsync().ContinueWith(_ => Spend(work), TaskScheduler.Default);
+
+    /// <summary>Does work on another thread if the budget has one to spare now, and else returns null.</summary>
+    public Task<T>? TryStart<T>(Func<T> work) => _idleThreads.Wait(0) ? Task.Run(() => Spend(work)) : null;
 
     /// <summary>Waits for work to end, in any way. A thread that the budget counts makes room for another meanwhile.</summary>
     public void WaitFor(Task work)
@@ -66,6 +57,18 @@ internal sealed class ThreadBudget(int threads)
         if (makesRoom)
         {
             _idleThreads.Wait();
+        }
+    }
+
+    private T Spend<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            _idleThreads.Release();
         }
     }
 }
