@@ -20,6 +20,10 @@ public sealed class ModuleLoader : IModuleAssemblyInitializer
         {
             RemoveEarlierImport();
         }
+        else
+        {
+            Cmdlets.Value.GetType("TextCompression.Work.WarmUp", throwOnError: true)!.GetMethod("Start")!.Invoke(null, null);
+        }
 
         // While a manifest loads its nested modules, the current scope is that module's, so these cmdlets become its own.
         using PowerShell import = Command<ImportModuleCommand>("Import-Module").AddParameter("Assembly", Cmdlets.Value);
