@@ -53,15 +53,12 @@ internal static class SharedArrays<T>
         {
             (Spares[power] ??= new()).Push(array);
             _returned |= 1 << power;
-            _trimmer ??= new(Trim, state: null, IdleMilliseconds, IdleMilliseconds);
+            _trimmer ??= new(_ => Trim(), state: null, IdleMilliseconds, IdleMilliseconds);
         }
     }
 
-    private static int? PowerOf(int length) => length is > 1 << (LeastPower - 1) and <= 1 << MostPower
-        ? BitOperations.Log2((uint)length - 1) + 1
-        : null;
-
-    private static void Trim(object? state)
+    /// <summary>Lets go of the sizes that have not come back since the last call, which a timer makes.</summary>
+    public static void Trim()
     {
         lock (Spares)
         {
@@ -79,4 +76,8 @@ internal static class SharedArrays<T>
             _returned = 0;
         }
     }
+
+    private static int? PowerOf(int length) => length is > 1 << (LeastPower - 1) and <= 1 << MostPower
+        ? BitOperations.Log2((uint)length - 1) + 1
+        : null;
 }

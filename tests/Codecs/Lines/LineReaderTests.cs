@@ -9,6 +9,18 @@ public sealed class LineReaderTests
 {
     private static readonly Gen<int> UnicodePages = Gen.OneOf(65001, 1200, 1201, 12000, 12001);
 
+    [Theory]
+    [InlineData(false, false, false)]
+    [InlineData(false, true, true)]
+    [InlineData(true, false, true)]
+    public void The_first_block_is_decoded_again_only_for_an_index_that_is_of_use(bool isNoted, bool seeksLines, bool usesIndex)
+    {
+        byte[] file = NotedFiles.Part([Samples.Utf8("one\n"), Samples.Utf8("two\n")], isNoted: () => isNoted);
+        TextSource text = Open(file, new() { SeeksLines = seeksLines });
+        Assert.Equal(usesIndex, text is TczTextSource);
+        Assert.Equal(["one", "two"], text.Lines());
+    }
+
     [Fact]
     public void Lines_do_not_depend_on_where_pieces_end() => Gen.Select(Short, UnicodePages, Gen.Int[1, 7]).ForAll(sample =>
     {

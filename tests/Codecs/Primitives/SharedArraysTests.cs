@@ -27,4 +27,18 @@ public sealed class SharedArraysTests
         other.Join();
         Assert.Same(array, borrowed);
     }
+
+    [Fact]
+    public void A_size_is_kept_while_it_comes_back_and_then_let_go()
+    {
+        Half[] array = SharedArrays<Half>.Rent(1 << 16);
+        SharedArrays<Half>.Return(array);
+        SharedArrays<Half>.Trim();
+        Assert.Same(array, SharedArrays<Half>.Rent(1 << 16));
+
+        SharedArrays<Half>.Return(array);
+        SharedArrays<Half>.Trim();
+        SharedArrays<Half>.Trim();
+        Assert.NotSame(array, SharedArrays<Half>.Rent(1 << 16));
+    }
 }
