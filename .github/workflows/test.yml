@@ -31,6 +31,7 @@ jobs:
       - uses: actions/setup-dotnet@v4
         with:
           dotnet-version: 10.0.x
+      - run: dotnet tool restore
 
       - name: Lint, and test on every host that Linux has
         if: runner.os == 'Linux'
