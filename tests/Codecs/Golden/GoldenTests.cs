@@ -39,9 +39,10 @@ public class GoldenTests
     [InlineData("DOTNET_EnableAVX2", "")]
     public async Task Files_hold_in_a_process_without_some_CPU_intrinsics(string variable, string effect)
     {
-        // Under Wine the build is self-contained, and there is no dotnet.exe.
+        // A build for Wine is self-contained, and has no dotnet.exe.
         string tool = typeof(GoldenFile).Assembly.Location;
-        string[] command = OperatingSystem.IsWindows() ? [Path.ChangeExtension(tool, "exe")] : ["dotnet", tool];
+        bool isSelfContained = File.Exists(Path.Combine(AppContext.BaseDirectory, "coreclr.dll"));
+        string[] command = isSelfContained ? [Path.ChangeExtension(tool, "exe")] : ["dotnet", tool];
         using Process process = Process.Start(new ProcessStartInfo(command[0], [.. command[1..], "check", Folder])
         {
             Environment = { [variable] = "0" },

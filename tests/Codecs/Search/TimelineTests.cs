@@ -86,7 +86,8 @@ public sealed class TimelineTests
     [Fact]
     public void Times_that_the_local_clock_skips_keep_their_order()
     {
-        InstantOrder order = new(TimeZoneInfo.FindSystemTimeZoneById("America/New_York"));
+        string newYork = OperatingSystem.IsWindows() ? "Eastern Standard Time" : "America/New_York";
+        InstantOrder order = new(TimeZoneInfo.FindSystemTimeZoneById(newYork));
         DateTime[] times = [.. Enumerable.Range(0, 12).Select(step => new DateTime(2024, 3, 10, 1, 0, 0).AddMinutes(20 * step))];
         Assert.Equal(times, times.Reverse().OrderBy(order.KeyOf));
         Assert.Equal(order.KeyOf(new(2024, 3, 10, 7, 0, 0, DateTimeKind.Utc)), order.KeyOf(new(2024, 3, 10, 3, 0, 0)));
