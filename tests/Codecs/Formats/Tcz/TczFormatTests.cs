@@ -1,5 +1,6 @@
 using TextCompression.Codecs.Formats;
 using TextCompression.Codecs.Formats.Tcz;
+using TextCompression.Golden;
 using static TextCompression.Tests.Support.Containers;
 
 namespace TextCompression.Tests.Formats.Tcz;
@@ -32,9 +33,13 @@ public class TczFormatTests
     {
         string text = System.Text.Encoding.UTF8.GetString(isLog ? Samples.Log(2000, 1) : Samples.Prose(2000, 1));
         WriterSettings settings = new() { Method = new() { Level = level }, ExpectedLength = 1L << 32 };
-        Assert.Equal(
-            megabytes << 20,
-            BlockCutter.PlanBlockSize(settings, CodeUnits.OfCodePage(codePage), Lines.Texts.Encode(text, codePage)));
+        byte[] piece = Lines.Texts.Encode(text, codePage);
+        Assert.Equal(megabytes << 20, BlockCutter.PlanBlockSize(settings, CodeUnits.OfCodePage(codePage), piece));
+
+        using BlockCutter cutter = new(settings);
+        ReadOnlySpan<byte> input = GoldenFile.Concat(Enumerable.Repeat(piece, (9 << 20) / piece.Length));
+        using ByteBuffer block = cutter.Add(ref input);
+        Assert.InRange(block.Length, (megabytes << 20) - piece.Length, megabytes << 20);
     }
 
     [Fact]
